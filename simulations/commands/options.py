@@ -29,7 +29,7 @@ def progress_bar(unit: str, total: int) -> Iterator[Callable[[int], None]]:
     from rich import progress
     from rich.console import Console
 
-    from whist.jit import announce_compiling
+    from whist.kernel.jit import announce_compiling
 
     bar = progress.Progress(
         progress.BarColumn(),

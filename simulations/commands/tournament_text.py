@@ -7,7 +7,7 @@ from rating.wording import counted
 from simulations.tournament.duel import Comparison, Duel, Gain
 from simulations.tournament.standings import Standing, Standings
 from simulations.tournament.tally import FaultCount
-from whist.contracts import ContractKind
+from whist.game.contracts import ContractKind
 
 _SHORT_NAMES = {
     ContractKind.PETITE_MISERE: "Petite",

@@ -13,9 +13,9 @@ from simulations.recovery.summary import METRICS, Recovery, summarise
 from simulations.tournament.plan import Plan
 from simulations.tournament.seating import sitting
 from simulations.workers.pool import parallel
-from whist.bots.spec import parse_specs
-from whist.chance import four_seeds
+from whist.bots.loading.spec import parse_specs
 from whist.errors import WhistError
+from whist.kernel.chance import four_seeds
 from whist.log.records import Seating
 
 SEATINGS: tuple[Seating, ...] = ("balanced", "duplicate")

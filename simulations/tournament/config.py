@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import Field
 
 from simulations.tournament.plan import TIME_LIMIT
-from whist.rules import NAMUR, Rules
+from whist.game.rules import NAMUR, Rules
 from whist.validation import Settings
 
 

@@ -12,11 +12,11 @@ from scipy.special import stdtrit
 from simulations.tournament.plan import TIME_LIMIT, Plan
 from simulations.tournament.runner import Running, run
 from simulations.tournament.tally import FaultCount, Tally, tally
-from whist.bots.spec import parse_spec, parse_specs
+from whist.bots.loading.spec import parse_spec, parse_specs
 from whist.errors import WhistError
+from whist.game.rules import NAMUR, Rules
 from whist.log.records import DealRecord
 from whist.names import check_distinct
-from whist.rules import NAMUR, Rules
 
 
 @dataclass(frozen=True)

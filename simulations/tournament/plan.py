@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from whist.bots.loading.spec import BotSpec
 from whist.bots.playing import COMPILED_BOTS
-from whist.bots.spec import BotSpec
 from whist.errors import WhistError
+from whist.game.rules import NAMUR, Rules
 from whist.log.records import Header, PlayerRecord, Seating, release
-from whist.rules import NAMUR, Rules
 
 MOST_BOTS = 2_000
 TIME_LIMIT = 30.0

@@ -13,14 +13,14 @@ from simulations.workers.pool import Workers, WorkerStoppedError
 from simulations.workers.pulse import PULSE
 from whist.bots.base import Player, ask
 from whist.bots.heuristic.bot import HeuristicBot
+from whist.bots.loading.spec import BotSpec
 from whist.bots.playing import play_deal
-from whist.bots.spec import BotSpec
-from whist.calls import Action
-from whist.deal import Deal
 from whist.errors import WhistError
-from whist.log.faults import take_turn
-from whist.log.recording import record_deal, record_heuristics
+from whist.game.calls import Action
+from whist.game.deal import Deal
 from whist.log.records import DealRecord, Fault, release
+from whist.match.faults import take_turn
+from whist.match.recording import record_deal, record_heuristics
 
 
 class Verdict(NamedTuple):

@@ -5,9 +5,9 @@ from functools import cache, lru_cache
 from itertools import combinations
 from random import Random
 
-from whist.cards import SEATS
-from whist.log.recording import Sitting
+from whist.game.cards import SEATS
 from whist.log.records import Seating
+from whist.match.recording import Sitting
 
 _CANDIDATES = 60
 

@@ -10,9 +10,9 @@ import rating
 from simulations.tournament.plan import TIME_LIMIT, Plan
 from simulations.tournament.runner import Running, run
 from simulations.tournament.tally import FaultCount, Tally, tally
-from whist.bots.spec import parse_specs
-from whist.contracts import ContractKind
-from whist.rules import NAMUR, Rules
+from whist.bots.loading.spec import parse_specs
+from whist.game.contracts import ContractKind
+from whist.game.rules import NAMUR, Rules
 
 _FEW_GAMES = 100
 

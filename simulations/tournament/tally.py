@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from math import comb
 
 from rating.hypergraph import Game
-from whist.contracts import ContractKind
+from whist.game.contracts import ContractKind
 from whist.log.records import DealRecord, FaultKind
 
 _CLUSTERS = 5_000

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from simulations.workers.pulse import PULSE
-from whist.jit import watch_compiler
+from whist.kernel.jit import watch_compiler
 
 IDLE_SECONDS = 60  # On a cluster the parent lives on, even after the run's client was killed.
 

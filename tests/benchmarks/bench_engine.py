@@ -12,8 +12,8 @@ import pyspiel
 import simulations
 from tests.benchmarks.timing import best_time, show
 from whist.bots.heuristic.playout import play_out
-from whist.dealing import shuffled_hands
-from whist.tricks import TABLE, new_table
+from whist.game.dealing import shuffled_hands
+from whist.game.tricks import TABLE, new_table
 
 SPADES = pyspiel.load_game("spades")
 

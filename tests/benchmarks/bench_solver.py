@@ -18,10 +18,10 @@ import whist
 from tests.benchmarks.timing import best_time, show
 from tests.conftest import SHARED_DATA
 from tests.whist.solver.positions import KINDS, deal_hands, opening, published_deals, tricks_by_seat
-from whist.bitboard import SUIT_CARDS
+from whist.game.tricks import new_table
+from whist.kernel.bitboard import SUIT_CARDS
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, card_values, cards_made, has_two_sides
-from whist.tricks import new_table
 
 REVIEW_BUDGET = 40_000_000
 FIRST_CALL = """

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 import simulations
 import whist
 from simulations.tournament.duel import compare_gains
-from whist.bots.strategies import LEVELS
+from whist.bots.loading.strategies import LEVELS
 
 SEED = 2026
 BOARDS = 2000

@@ -9,7 +9,7 @@ import rating
 from simulations.recovery.estimators import ESTIMATORS, correlations, coverage
 from simulations.recovery.population import noise_dial, play_games, specs, true_skill
 from simulations.tournament.plan import Plan
-from whist.bots.spec import parse_specs
+from whist.bots.loading.spec import parse_specs
 
 SKILL = true_skill(noise_dial())
 

@@ -2,10 +2,10 @@
 
 from typing import Protocol
 
-from whist.calls import Action
-from whist.deal import Deal
 from whist.errors import WhistError
-from whist.view import View
+from whist.game.calls import Action
+from whist.game.deal import Deal
+from whist.game.view import View
 
 
 class Bot(Protocol):

@@ -4,8 +4,8 @@ import numpy as np
 
 from whist.bots.base import AllSeeing
 from whist.bots.expert.search import rank_actions
-from whist.calls import Action
-from whist.deal import Deal
+from whist.game.calls import Action
+from whist.game.deal import Deal
 
 
 class Oracle(AllSeeing):

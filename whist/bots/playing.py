@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from whist.auction import Phase
 from whist.bots.base import Player, ask
 from whist.bots.heuristic.bot import HeuristicBot
 from whist.bots.heuristic.playout import play_out
 from whist.bots.random import RandomBot
-from whist.deal import Deal
 from whist.errors import WhistError
+from whist.game.auction import Phase
+from whist.game.deal import Deal
 
 # The exact types only, since a subclass may play its own way.
 COMPILED_BOTS = frozenset({HeuristicBot, RandomBot})

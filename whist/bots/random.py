@@ -1,9 +1,9 @@
 """The weakest player there is."""
 
 from whist.bots.base import require_turn
-from whist.calls import Action
-from whist.chance import draw, pick
-from whist.view import View
+from whist.game.calls import Action
+from whist.game.view import View
+from whist.kernel.chance import draw, pick
 
 
 class RandomBot:

@@ -11,11 +11,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from whist.deal import Deal, parse_deal
-from whist.dealing import board_hands
 from whist.errors import LogError, WhistError
-from whist.log.recording import record_deal
+from whist.game.deal import Deal, parse_deal
+from whist.game.dealing import board_hands
 from whist.log.records import DEAL_RECORD, FORMAT_VERSION, DealRecord, Header, release
+from whist.match.recording import record_deal
 from whist.names import printable
 from whist.validation import explain
 

@@ -9,10 +9,10 @@ from typing import Annotated, Literal, NotRequired, Self
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, TypeAdapter
 from typing_extensions import TypedDict
 
-from whist.bots.spec import BotSpec
-from whist.contracts import ContractKind
+from whist.bots.loading.spec import BotSpec
+from whist.game.contracts import ContractKind
+from whist.game.rules import NAMUR, Rules
 from whist.names import printable
-from whist.rules import NAMUR, Rules
 
 FORMAT_VERSION = 1
 _FOUR = Field(min_length=4, max_length=4)

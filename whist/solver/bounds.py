@@ -1,10 +1,10 @@
 """Answers that need no search. Each one notes the cards whose rank it relied on."""
 
-from whist.bitboard import ACE, ACES, DECK, count, highest, in_suit, lowest
-from whist.jit import compiled
+from whist.game.tricks import NO_SUIT
+from whist.kernel.bitboard import ACE, ACES, DECK, count, highest, in_suit, lowest
+from whist.kernel.jit import compiled
 from whist.solver.position import Position, all_totals, down_to, held_by, length, side_of
 from whist.solver.transpositions import FAILS, HOLDS, UNKNOWN
-from whist.tricks import NO_SUIT
 
 
 @compiled

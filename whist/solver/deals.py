@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from whist.auction import Phase
-from whist.cards import Card, cards_in
-from whist.deal import Deal
 from whist.errors import WhistError
+from whist.game.auction import Phase
+from whist.game.cards import Card, cards_in
+from whist.game.deal import Deal
+from whist.game.tricks import EXACTLY, is_made, legal_cards, play_card
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, card_values, has_two_sides
-from whist.tricks import EXACTLY, is_made, legal_cards, play_card
 
 
 class NodeBudgetError(WhistError):

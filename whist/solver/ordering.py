@@ -3,7 +3,8 @@
 The weights were tuned for the fewest nodes on shuffled endings.
 """
 
-from whist.bitboard import (
+from whist.game.tricks import following
+from whist.kernel.bitboard import (
     ACE,
     DECK,
     above,
@@ -15,9 +16,8 @@ from whist.bitboard import (
     rank_of,
     suit_of,
 )
-from whist.jit import compiled
+from whist.kernel.jit import compiled
 from whist.solver.position import Position, held_by, length, side_of
-from whist.tricks import following
 
 _WORKED_BEFORE = 150  # The lead that last succeeded with these suit lengths.
 # Leads in a contract to take tricks. Few replies make for a small tree.

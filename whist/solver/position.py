@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from whist.bitboard import DECK, above, below, count, highest, in_suit, lowest, suit_of
-from whist.jit import compiled
-from whist.tricks import EXACTLY, NO_SUIT, Hands, Table, beats, legal_cards, side_tricks
+from whist.game.tricks import EXACTLY, NO_SUIT, Hands, Table, beats, legal_cards, side_tricks
+from whist.kernel.bitboard import DECK, above, below, count, highest, in_suit, lowest, suit_of
+from whist.kernel.jit import compiled
 
 POSITION = np.dtype(
     [

@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from whist.bitboard import below, count, highest, in_suit, lowest, suit_of
-from whist.jit import compiled
+from whist.kernel.bitboard import below, count, highest, in_suit, lowest, suit_of
+from whist.kernel.jit import compiled
 
 DEFENDERS_LEAD, DECLARER_PLAYS, DEFENDERS_FINISH = range(3)
 _CLAIMED = 1 << 15  # No card's bit. It marks an option that keeps the trick from the declarer.

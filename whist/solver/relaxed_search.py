@@ -7,8 +7,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from whist.bitboard import below, count, in_suit, lowest, suit_of
-from whist.jit import compiled
+from whist.kernel.bitboard import below, count, in_suit, lowest, suit_of
+from whist.kernel.jit import compiled
 from whist.solver.position import Position
 from whist.solver.relaxed_play import (
     DECLARER_PLAYS,

@@ -5,8 +5,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from whist.bitboard import DECK, below, count, highest, in_suit, suit_of
-from whist.jit import compiled
+from whist.game.tricks import TABLE, Hands, Table, following
+from whist.kernel.bitboard import DECK, below, count, highest, in_suit, suit_of
+from whist.kernel.jit import compiled
 from whist.solver.bounds import evident_answer
 from whist.solver.ordering import most_promising, prioritise
 from whist.solver.position import POSITION, Position, advance, down_to, relevant_before, set_up
@@ -19,7 +20,6 @@ from whist.solver.transpositions import (
     recall,
     remember,
 )
-from whist.tricks import TABLE, Hands, Table, following
 
 WORKSPACE = np.dtype(
     [

@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from whist.bitboard import count
-from whist.jit import compiled
+from whist.kernel.bitboard import count
+from whist.kernel.jit import compiled
 from whist.solver.position import Position, all_totals
 
 UNKNOWN, FAILS, HOLDS = -1, 0, 1

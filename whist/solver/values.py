@@ -8,13 +8,13 @@ reached hold UNKNOWN. Every call starts afresh, so a result never depends on an 
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bitboard import above, count, highest, lowest, suit_of
-from whist.jit import compiled
+from whist.game.tricks import AT_LEAST, EXACTLY, Hands, Table, legal_cards, play_card, side_tricks
+from whist.kernel.bitboard import above, count, highest, lowest, suit_of
+from whist.kernel.jit import compiled
 from whist.solver.position import all_totals
 from whist.solver.relaxed_search import forget
 from whist.solver.search import Workspace, can_force
 from whist.solver.transpositions import HOLDS, UNKNOWN, clear
-from whist.tricks import AT_LEAST, EXACTLY, Hands, Table, legal_cards, play_card, side_tricks
 
 NO_BUDGET = 1 << 62
 

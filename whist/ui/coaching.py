@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from whist.auction import OPENING_BID_ALONE, OPENING_BID_TEAM, SPECIAL_TARGETS, Phase
-from whist.calls import FOLLOW, PROPOSE, Action, Call
-from whist.cards import CARDS, Card
-from whist.contracts import TROUS
-from whist.rules import Rules
-from whist.scoring import stake
-from whist.tricks import trou_key
+from whist.game.auction import OPENING_BID_ALONE, OPENING_BID_TEAM, SPECIAL_TARGETS, Phase
+from whist.game.calls import FOLLOW, PROPOSE, Action, Call
+from whist.game.cards import CARDS, Card
+from whist.game.contracts import TROUS
+from whist.game.rules import Rules
+from whist.game.scoring import stake
+from whist.game.tricks import trou_key
 from whist.ui.scene import Scene, listed
 from whist.ui.story import label
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import whist
-from whist.calls import Action
+from whist.game.calls import Action
+from whist.game.view import View
 from whist.ui.story import label
-from whist.view import View
 
 _MOST_SHOWN = 3
 

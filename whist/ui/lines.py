@@ -6,7 +6,7 @@ import re
 import sys
 import unicodedata
 
-from whist.cards import SUIT_SYMBOLS
+from whist.game.cards import SUIT_SYMBOLS
 
 CARD_OR_SUIT = re.compile(rf"(?:\b(?:10|[2-9JQKA]))?[{SUIT_SYMBOLS}]")
 

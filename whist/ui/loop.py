@@ -6,11 +6,11 @@ from typing import Protocol
 from whist.bots.base import ask
 from whist.bots.heuristic.bot import HeuristicBot
 from whist.bots.playing import play_deal
-from whist.calls import Action
-from whist.deal import Deal
-from whist.log.faults import take_turn
-from whist.log.recording import record_deal
+from whist.game.calls import Action
+from whist.game.deal import Deal
 from whist.log.records import Fault
+from whist.match.faults import take_turn
+from whist.match.recording import record_deal
 from whist.ui.match import Match
 from whist.ui.recap import Recap
 from whist.ui.scene import Scene

@@ -9,13 +9,13 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from whist.bots.base import Player
-from whist.cards import SEATS, Seat
-from whist.deal import Deal
 from whist.errors import LogError
+from whist.game.cards import SEATS, Seat
+from whist.game.deal import Deal
 from whist.log.reading import MatchLog
-from whist.log.recording import record_deal
 from whist.log.records import DealRecord, Fault
 from whist.log.writing import LogWriter
+from whist.match.recording import record_deal
 from whist.ui.scene import Sheet
 from whist.ui.seating import Wishes, seat_logged_match, seat_new_match
 

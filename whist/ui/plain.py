@@ -4,9 +4,9 @@ import shlex
 from collections import defaultdict
 from collections.abc import Iterable
 
-from whist.calls import Action, Call
-from whist.cards import Seat
 from whist.errors import WhistError
+from whist.game.calls import Action, Call
+from whist.game.cards import Seat
 from whist.ui.coaching import aim, meaning, question, rules_text
 from whist.ui.hints import hint
 from whist.ui.lines import Lines

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from whist.auction import Phase
-from whist.cards import SEATS, Card, Seat
-from whist.contracts import ContractKind
-from whist.deal import Deal
+from whist.game.auction import Phase
+from whist.game.cards import SEATS, Card, Seat
+from whist.game.contracts import ContractKind
+from whist.game.deal import Deal
+from whist.game.scoring import declaring_sides, stake
+from whist.game.tricks import is_made
+from whist.game.view import View
 from whist.log.records import PlayerRecord
 from whist.names import printable
-from whist.scoring import declaring_sides, stake
-from whist.tricks import is_made
-from whist.view import View
 
 Plays = tuple[tuple[Seat, Card], ...]
 _LONGEST_IN_A_SENTENCE = 24

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from whist.bots.base import Player
-from whist.bots.spec import BotSpec, parse_spec, parse_specs
-from whist.bots.strategies import BUILT_IN, LEVELS
-from whist.cards import CLOCKWISE_FROM, SEATS, Seat
+from whist.bots.loading.spec import BotSpec, parse_spec, parse_specs
+from whist.bots.loading.strategies import BUILT_IN, LEVELS
 from whist.errors import LogError, WhistError
+from whist.game.cards import CLOCKWISE_FROM, SEATS, Seat
+from whist.game.rules import NAMUR, Rules
 from whist.log.reading import MatchLog
 from whist.log.records import Header, PlayerRecord
 from whist.names import check_distinct, check_name
-from whist.rules import NAMUR, Rules
 from whist.validation import suggest
 
 DEFAULT_LEVEL = "casual"

@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import Path
 
 from whist.errors import LogError
-from whist.jit import announce_compiling
+from whist.kernel.jit import announce_compiling
 from whist.log.reading import MatchLog
 from whist.ui.lines import Lines, has_suit_symbols, is_interactive, obeys_escapes
 from whist.ui.loop import Leave, play_match

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from whist.calls import FOLLOW, PROPOSE, Action, Call
-from whist.cards import SUITS, Card, Seat
-from whist.contracts import MISERES, TROUS, Contract, ContractKind
-from whist.scoring import declaring_sides
+from whist.game.calls import FOLLOW, PROPOSE, Action, Call
+from whist.game.cards import SUITS, Card, Seat
+from whist.game.contracts import MISERES, TROUS, Contract, ContractKind
+from whist.game.scoring import declaring_sides
 from whist.ui.scene import Scene, Sheet
 
 _SPECIALS = {kind.value: kind for kind in ContractKind if kind is not ContractKind.ALONE}

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 
-from whist.calls import Action, Call, parse_action
-from whist.cards import SUITS, Card
 from whist.errors import IllegalActionError, NotationError
+from whist.game.calls import Action, Call, parse_action
+from whist.game.cards import SUITS, Card
 from whist.ui.coaching import objection
 from whist.ui.scene import Scene, listed, shorten
 from whist.ui.story import by_suit, label

@@ -10,10 +10,10 @@ import pytest
 import whist
 from tests.whist.deals import random_rules
 from whist.bots.heuristic.auction_map import auction_map
-from whist.log.luck import seat_luck as luck_of_deals
-from whist.log.recording import Sitting, record_deal, record_heuristics
 from whist.log.records import Header, PlayerRecord
 from whist.log.writing import LogWriter, encode
+from whist.match.luck import seat_luck as luck_of_deals
+from whist.match.recording import Sitting, record_deal, record_heuristics
 
 NAMES = ("Anaïs", "Bo", "Cleo", "Dirk")
 HEADER = Header(seed=3, seating="fixed", players=[PlayerRecord(name=name) for name in NAMES])

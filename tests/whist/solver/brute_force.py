@@ -8,8 +8,16 @@ import numba
 import numpy as np
 
 from tests.whist.solver.positions import cards_in
-from whist.bitboard import lowest
-from whist.tricks import AT_LEAST, TABLE, is_declarer, legal_cards, play_card, side_tricks, succeeds
+from whist.game.tricks import (
+    AT_LEAST,
+    TABLE,
+    is_declarer,
+    legal_cards,
+    play_card,
+    side_tricks,
+    succeeds,
+)
+from whist.kernel.bitboard import lowest
 
 
 @numba.njit

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from whist.bitboard import ACE, ACES
+from whist.game.tricks import AT_LEAST, EXACTLY, HEARTS, NO_SUIT, legal_cards, new_table, play_card
+from whist.kernel.bitboard import ACE, ACES
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, best_total, reset
-from whist.tricks import AT_LEAST, EXACTLY, HEARTS, NO_SUIT, legal_cards, new_table, play_card
 
 OPPOSITE, SIDE_BY_SIDE, ALONE = (5, 10), (3, 6, 12, 9), (1, 2, 4, 8)
 SUITS = range(4)

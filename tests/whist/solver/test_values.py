@@ -13,10 +13,10 @@ from tests.whist.solver.positions import (
     published_deals,
     tricks_by_seat,
 )
+from whist.game.tricks import is_declarer, play_card
 from whist.solver.search import new_workspace
 from whist.solver.transpositions import UNKNOWN
 from whist.solver.values import NO_BUDGET, card_values, cards_made
-from whist.tricks import is_declarer, play_card
 
 
 @pytest.fixture(scope="module")

@@ -1,13 +1,13 @@
 """The expert as a bot."""
 
-from whist.auction import Phase
 from whist.bots.base import require_turn
 from whist.bots.expert.search import Estimate, rank_actions
 from whist.bots.expert.weighting import likely_layouts
-from whist.calls import Action
-from whist.chance import draw
 from whist.errors import WhistError
-from whist.view import View
+from whist.game.auction import Phase
+from whist.game.calls import Action
+from whist.game.view import View
+from whist.kernel.chance import draw
 
 MOST_EFFORT = 100_000
 CALL_FACTOR = 2  # A call comes seldom and settles much, so it gets more layouts than a card.

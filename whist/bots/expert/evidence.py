@@ -9,9 +9,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from whist.auction import SPECIAL_TARGETS
-from whist.bitboard import DECK, count, lowest
-from whist.bots.expert.knowledge import DISCARDS, Knowledge, Layout
 from whist.bots.heuristic.appraisal import exact_risk, most_dangerous, tricks_alone
 from whist.bots.heuristic.bidding import (
     ABONDANCE,
@@ -23,11 +20,14 @@ from whist.bots.heuristic.bidding import (
     situation,
 )
 from whist.bots.heuristic.playout import choose_card
-from whist.cards import bits_of
-from whist.jit import compiled
-from whist.opening import announce, open_table
-from whist.tricks import TABLE, Hands, Table, legal_cards, play_card
-from whist.view import View
+from whist.game.auction import SPECIAL_TARGETS
+from whist.game.cards import bits_of
+from whist.game.knowledge import DISCARDS, Knowledge, Layout
+from whist.game.opening import announce, open_table
+from whist.game.tricks import TABLE, Hands, Table, legal_cards, play_card
+from whist.game.view import View
+from whist.kernel.bitboard import DECK, count, lowest
+from whist.kernel.jit import compiled
 
 # By how many tricks a caller may have misjudged the hand, and how likely that is beside no error.
 MISJUDGEMENTS = ((0.6, 0.3), (1.2, 0.1), (2.4, 0.025))

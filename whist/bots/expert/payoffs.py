@@ -11,14 +11,14 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bitboard import lowest
-from whist.cards import SEATS, Seat
-from whist.contracts import Contract
-from whist.jit import compiled
-from whist.opening import blank_table
-from whist.rules import Rules
-from whist.scoring import settle
-from whist.tricks import AT_LEAST, AVOID_QUEENS, Table, is_declarer, side_tricks
+from whist.game.cards import SEATS, Seat
+from whist.game.contracts import Contract
+from whist.game.opening import blank_table
+from whist.game.rules import Rules
+from whist.game.scoring import settle
+from whist.game.tricks import AT_LEAST, AVOID_QUEENS, Table, is_declarer, side_tricks
+from whist.kernel.bitboard import lowest
+from whist.kernel.jit import compiled
 
 # The last axis holds the points, and the share of the deal's results that the seat wins.
 Payoffs = NDArray[np.float64]

@@ -5,16 +5,16 @@ from typing import cast
 
 import numpy as np
 
-from whist.auction import Phase
-from whist.bitboard import DECK, QUEENS, below, highest
 from whist.bots.expert.payoffs import Payoffs
-from whist.bots.expert.sampler import Layouts
 from whist.bots.expert.trials import try_calls, try_cards
 from whist.bots.heuristic.bot import HeuristicBot
-from whist.calls import Action, Call
-from whist.cards import Card
-from whist.tricks import AVOID_QUEENS
-from whist.view import View
+from whist.game.auction import Phase
+from whist.game.calls import Action, Call
+from whist.game.cards import Card
+from whist.game.sampling import Layouts
+from whist.game.tricks import AVOID_QUEENS
+from whist.game.view import View
+from whist.kernel.bitboard import DECK, QUEENS, below, highest
 
 POINTS_A_WIN = 12.0  # Ratings count wins and the score sheet counts points, so both matter.
 SCREENING_LAYOUTS = 24  # Every call is tried on these, and most prove hopeless at once.

@@ -10,21 +10,21 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.auction import Auction, Phase
-from whist.bitboard import count
 from whist.bots.expert.payoffs import Payoffs, ending_of, endings_with, payoffs_of
-from whist.bots.expert.sampler import Layouts
 from whist.bots.heuristic.bidding import CALLS, choose_call, situation
 from whist.bots.heuristic.playout import choose_card, choose_discard
-from whist.calls import Call
-from whist.cards import Card, Seat
-from whist.contracts import Contract, ContractKind
-from whist.jit import compiled
-from whist.opening import blank_table, contract_to_play, open_table, take_seats
+from whist.game.auction import Auction, Phase
+from whist.game.calls import Call
+from whist.game.cards import Card, Seat
+from whist.game.contracts import Contract, ContractKind
+from whist.game.opening import blank_table, contract_to_play, open_table, take_seats
+from whist.game.sampling import Layouts
+from whist.game.tricks import AT_LEAST, TABLE, Table, is_declarer, play_card
+from whist.game.view import View
+from whist.kernel.bitboard import count
+from whist.kernel.jit import compiled
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, card_values, cards_made, has_two_sides
-from whist.tricks import AT_LEAST, TABLE, Table, is_declarer, play_card
-from whist.view import View
 
 SOLVER_TRICKS = 8  # From here on, the solver takes half of the layouts.
 REFUTATION_NODES = 10_000  # Enough to find most ways of beating a hand that lies face up.

@@ -7,9 +7,9 @@ never takes a step that the rules forbid, so whatever the players did, every sam
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bitboard import count, nth
 from whist.bots.expert.evidence import Evidence, gather_evidence, likelihood
-from whist.bots.expert.knowledge import (
+from whist.game.cards import bits_of
+from whist.game.knowledge import (
     DISCARDS,
     Knowledge,
     Layout,
@@ -17,11 +17,11 @@ from whist.bots.expert.knowledge import (
     fits_trou,
     knowledge_of,
 )
-from whist.bots.expert.sampler import Layouts, possible_layouts
-from whist.cards import bits_of
-from whist.chance import draw, fraction, pick
-from whist.jit import compiled
-from whist.view import View
+from whist.game.sampling import Layouts, possible_layouts
+from whist.game.view import View
+from whist.kernel.bitboard import count, nth
+from whist.kernel.chance import draw, fraction, pick
+from whist.kernel.jit import compiled
 
 SAMPLES_A_CHAIN = 8
 WARM_UP_STEPS = 96

@@ -4,8 +4,8 @@ The weights for tricks are a least-squares fit to deals played out by the heuris
 estimate is off by about one trick.
 """
 
-from whist.bitboard import ACE, DECK, TEN, above, below, count, highest, in_suit, lowest
-from whist.jit import compiled
+from whist.kernel.bitboard import ACE, DECK, TEN, above, below, count, highest, in_suit, lowest
+from whist.kernel.jit import compiled
 
 # From the ten to the ace.
 TRUMP_HONOURS = (0.22, 0.38, 0.62, 0.91, 1.35)

@@ -6,13 +6,13 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.auction import Auction, open_auction
 from whist.bots.heuristic.bidding import CALLS, situation
-from whist.cards import SEATS, Seat
-from whist.contracts import Contract
-from whist.opening import blank_table, contract_to_play
-from whist.rules import Rules
-from whist.tricks import TABLE
+from whist.game.auction import Auction, open_auction
+from whist.game.cards import SEATS, Seat
+from whist.game.contracts import Contract
+from whist.game.opening import blank_table, contract_to_play
+from whist.game.rules import Rules
+from whist.game.tricks import TABLE
 
 NOBODY = -1
 UNCHARTED = 0  # The first place is never a successor, so fresh zeros can mean this.

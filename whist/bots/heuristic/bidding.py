@@ -2,13 +2,13 @@
 
 from functools import cache
 
-from whist.auction import Auction
 from whist.bots.heuristic.appraisal import exact_risk, is_solid, tricks_alone, tricks_in_team
-from whist.calls import Call
-from whist.cards import bits_of
-from whist.chance import draw, fraction, pick
-from whist.jit import compiled
-from whist.tricks import NO_SUIT
+from whist.game.auction import Auction
+from whist.game.calls import Call
+from whist.game.cards import bits_of
+from whist.game.tricks import NO_SUIT
+from whist.kernel.chance import draw, fraction, pick
+from whist.kernel.jit import compiled
 
 CALLS = tuple(Call)
 PASS, FIRST, ALONE, FOLD = map(CALLS.index, (Call.PASS, Call.FIRST, Call.ALONE, Call.FOLD))

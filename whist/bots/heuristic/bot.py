@@ -1,13 +1,13 @@
 """The heuristic as a bot, with its skill dial."""
 
-from whist.auction import Phase
 from whist.bots.base import require_turn
 from whist.bots.heuristic.bidding import CALLS, choose_call, misjudgement, situation
 from whist.bots.heuristic.playout import choose_card, choose_discard
-from whist.calls import Action
-from whist.cards import CARDS
 from whist.errors import WhistError
-from whist.view import View
+from whist.game.auction import Phase
+from whist.game.calls import Action
+from whist.game.cards import CARDS
+from whist.game.view import View
 
 
 class HeuristicBot:

@@ -1,6 +1,5 @@
 """Card play when tricks are unwelcome: misères, the two Piccolos, and Chasse."""
 
-from whist.bitboard import QUEEN, QUEENS, above, below, count, highest, in_suit, lowest, rank_of
 from whist.bots.heuristic.appraisal import danger, likeliest_winner, most_dangerous
 from whist.bots.heuristic.inference import (
     masters,
@@ -9,8 +8,19 @@ from whist.bots.heuristic.inference import (
     smallest,
     still_to_play,
 )
-from whist.jit import compiled
-from whist.tricks import Table, is_declarer
+from whist.game.tricks import Table, is_declarer
+from whist.kernel.bitboard import (
+    QUEEN,
+    QUEENS,
+    above,
+    below,
+    count,
+    highest,
+    in_suit,
+    lowest,
+    rank_of,
+)
+from whist.kernel.jit import compiled
 
 
 @compiled

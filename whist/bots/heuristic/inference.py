@@ -1,8 +1,8 @@
 """What a seat can tell about the other hands from the table, and small ways to pick a card."""
 
-from whist.bitboard import DECK, TWOS, above, below, highest, in_suit, lowest, suit_of
-from whist.jit import compiled
-from whist.tricks import NO_SUIT, Table
+from whist.game.tricks import NO_SUIT, Table
+from whist.kernel.bitboard import DECK, TWOS, above, below, highest, in_suit, lowest, suit_of
+from whist.kernel.jit import compiled
 
 
 @compiled

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bitboard import DECK, count, lowest, nth
 from whist.bots.heuristic.appraisal import most_dangerous
 from whist.bots.heuristic.ducking import avoid_queens, defend_exact, play_exact
 from whist.bots.heuristic.taking import take_tricks
-from whist.chance import draw, fraction, pick
-from whist.jit import compiled
-from whist.tricks import AT_LEAST, EXACTLY, Hands, Table, is_declarer, legal_cards, play_card
+from whist.game.tricks import AT_LEAST, EXACTLY, Hands, Table, is_declarer, legal_cards, play_card
+from whist.kernel.bitboard import DECK, count, lowest, nth
+from whist.kernel.chance import draw, fraction, pick
+from whist.kernel.jit import compiled
 
 
 @compiled

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from whist.bitboard import ACES, count
 from whist.bots.heuristic.auction_map import NOBODY, UNCHARTED, AuctionMap
 from whist.bots.heuristic.bidding import CALLS, choose_call, misjudgement
 from whist.bots.heuristic.playout import choose_discard, play_out
-from whist.cards import CARDS
-from whist.jit import compiled
-from whist.opening import take_seats
-from whist.tricks import TABLE
+from whist.game.cards import CARDS
+from whist.game.opening import take_seats
+from whist.game.tricks import TABLE
+from whist.kernel.bitboard import ACES, count
+from whist.kernel.jit import compiled
 
 _FIRST_CALL = 256  # An action is this plus a place in CALLS, or else 64 * seat + card.
 _ACTIONS = [CARDS.get(play % 64) for play in range(_FIRST_CALL)] + list(CALLS)

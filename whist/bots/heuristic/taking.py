@@ -1,6 +1,5 @@
 """Card play when both sides want tricks: suit contracts, Abondance, Trou and Solo Chelem."""
 
-from whist.bitboard import TEN, above, count, highest, in_suit, lowest, rank_of, suit_of
 from whist.bots.heuristic.appraisal import tricks_alone
 from whist.bots.heuristic.inference import (
     able_to_trump,
@@ -11,8 +10,9 @@ from whist.bots.heuristic.inference import (
     still_to_play,
     winning_cards,
 )
-from whist.jit import compiled
-from whist.tricks import NO_SUIT, Table, is_declarer, trou_key
+from whist.game.tricks import NO_SUIT, Table, is_declarer, trou_key
+from whist.kernel.bitboard import TEN, above, count, highest, in_suit, lowest, rank_of, suit_of
+from whist.kernel.jit import compiled
 
 
 @compiled

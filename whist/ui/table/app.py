@@ -8,7 +8,7 @@ from typing import ClassVar
 from textual.app import App
 from textual.binding import Binding, BindingType
 
-from whist.jit import watch_compiler
+from whist.kernel.jit import watch_compiler
 from whist.ui.loop import Leave
 from whist.ui.table.background import in_background
 from whist.ui.table.host import TableHost

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Static
 
-from whist.cards import SEATS, Card, Seat
+from whist.game.cards import SEATS, Card, Seat
 from whist.names import printable
 from whist.ui.scene import Plays, Scene, shorten
 from whist.ui.story import counted, deal_title, label, progress, signed, terms

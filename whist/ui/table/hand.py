@@ -7,8 +7,8 @@ from textual import events
 from textual.message import Message
 from textual.widgets import Static
 
-from whist.calls import Action
-from whist.cards import CARDS, Card
+from whist.game.calls import Action
+from whist.game.cards import CARDS, Card
 from whist.ui.story import by_suit
 from whist.ui.table.paint import GOLD, Face, card_rows, card_size, side_by_side, stacked
 

@@ -7,7 +7,7 @@ from queue import SimpleQueue
 from threading import Event
 from typing import Any
 
-from whist.calls import Action
+from whist.game.calls import Action
 from whist.log.reading import MatchLog
 from whist.ui.loop import Leave
 from whist.ui.recap import Recap, logged_recaps

@@ -7,7 +7,7 @@ from rich.style import Style
 from rich.text import Text
 from textual.geometry import Size
 
-from whist.cards import SUIT_SYMBOLS, SUITS, Card
+from whist.game.cards import SUIT_SYMBOLS, SUITS, Card
 from whist.ui.lines import CARD_OR_SUIT
 from whist.ui.story import by_suit, label, rank_name
 

@@ -10,8 +10,8 @@ from textual.screen import Screen
 from textual.widget import Widget
 from textual.widgets import Footer, Markdown, Static
 
-from whist.jit import COMPILING
-from whist.rules import NAMUR, Rules
+from whist.game.rules import NAMUR, Rules
+from whist.kernel.jit import COMPILING
 from whist.ui.coaching import rules_text
 from whist.ui.recap import Recap
 from whist.ui.scene import Scene

@@ -10,8 +10,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.widgets import OptionList, Static
 
-from whist.auction import Phase
-from whist.calls import Action, Call
+from whist.game.auction import Phase
+from whist.game.calls import Action, Call
 from whist.ui.coaching import aim, meaning, objection, question
 from whist.ui.hints import Hint, hint
 from whist.ui.scene import Scene

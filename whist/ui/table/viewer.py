@@ -8,8 +8,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical, VerticalScroll
 from textual.widgets import Static
 
-from whist.auction import Phase
-from whist.cards import SEATS
+from whist.game.auction import Phase
+from whist.game.cards import SEATS
 from whist.ui.recap import Recap, Review, review
 from whist.ui.scene import Scene
 from whist.ui.story import label, story

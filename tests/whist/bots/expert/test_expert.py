@@ -12,11 +12,11 @@ from tests.whist.deals import ONE_SUIT_EACH, after
 from whist import Call, Estimate, ExpertBot, Phase, Seat
 from whist.bots.base import AllSeeing, ask
 from whist.bots.expert import trials
-from whist.bots.expert.knowledge import knowledge_of
-from whist.bots.expert.sampler import possible_layouts
 from whist.bots.expert.search import rank_actions
 from whist.bots.heuristic.appraisal import exact_risk
-from whist.bots.strategies import LEVELS
+from whist.bots.loading.strategies import LEVELS
+from whist.game.knowledge import knowledge_of
+from whist.game.sampling import possible_layouts
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, cards_made
 
@@ -159,5 +159,5 @@ def test_no_level_sees_hidden_cards(level):
 
 
 def test_listing_the_levels_loads_no_compiler():
-    check = "import sys, whist.bots.strategies; sys.exit('numba' in sys.modules)"
+    check = "import sys, whist.bots.loading.strategies; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0

@@ -13,12 +13,12 @@ from tests.whist.bots.expert.worlds import (
     steps_from,
 )
 from tests.whist.deals import after
-from whist.bitboard import SUIT_CARDS
 from whist.bots.expert.evidence import gather_evidence, likelihood
-from whist.bots.expert.knowledge import dealt_hand, knowledge_of
-from whist.bots.expert.sampler import possible_layouts
 from whist.bots.expert.weighting import likely_layouts
 from whist.bots.heuristic.appraisal import exact_risk, tricks_alone
+from whist.game.knowledge import dealt_hand, knowledge_of
+from whist.game.sampling import possible_layouts
+from whist.kernel.bitboard import SUIT_CARDS
 
 
 def samples(deal):

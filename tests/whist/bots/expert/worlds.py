@@ -5,7 +5,7 @@ from random import Random
 
 import whist
 from tests.whist.deals import TROU, TROU_ROYAL, after, random_steps
-from whist.cards import bits_of, cards_in
+from whist.game.cards import bits_of, cards_in
 
 # North has four aces and the top six hearts, so South's seven is the key.
 LONG_ROYAL = "N:A2.AKQJT98.A2.A2 KQJ3.32.KQJ.KQJT T987.74.T987.987 654.65.6543.6543"

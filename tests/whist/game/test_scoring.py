@@ -3,8 +3,8 @@ import pytest
 from tests.whist.deals import ONE_SUIT_EACH, after, finish
 from whist import Contract, Rules, Seat, Suit
 from whist import ContractKind as Kind
-from whist.opening import open_table
-from whist.scoring import settle
+from whist.game.opening import open_table
+from whist.game.scoring import settle
 
 N, E, S, W = Seat
 

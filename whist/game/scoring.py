@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from whist.cards import SEATS, Seat
-from whist.contracts import TROUS, Contract, ContractKind
-from whist.rules import Points
-from whist.tricks import Table, is_made, succeeds
+from whist.game.cards import SEATS, Seat
+from whist.game.contracts import TROUS, Contract, ContractKind
+from whist.game.rules import Points
+from whist.game.tricks import Table, is_made, succeeds
 
 
 @dataclass(frozen=True, slots=True)

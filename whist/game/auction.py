@@ -11,9 +11,9 @@ from enum import StrEnum
 from functools import cache, cached_property
 from typing import Any
 
-from whist.calls import ABONDANCE, BID, FOLLOW, PROPOSE, Call
-from whist.cards import CLOCKWISE_FROM, SUITS, Seat, Suit
-from whist.contracts import MISERES, Contract, ContractKind
+from whist.game.calls import ABONDANCE, BID, FOLLOW, PROPOSE, Call
+from whist.game.cards import CLOCKWISE_FROM, SUITS, Seat, Suit
+from whist.game.contracts import MISERES, Contract, ContractKind
 
 OPENING_BID_ALONE = 6
 OPENING_BID_TEAM = 8

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from whist.cards import Seat, Suit
+from whist.game.cards import Seat, Suit
 
 
 class ContractKind(StrEnum):

@@ -6,7 +6,7 @@ from scipy import stats
 
 import whist
 from whist import ContractKind, Seat
-from whist.dealing import cut_and_deal, shuffled_hands
+from whist.game.dealing import cut_and_deal, shuffled_hands
 
 
 def test_packets_of_4_5_4_go_round_from_eldest_after_the_cut():

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from whist.auction import Phase
-from whist.bitboard import DECK
-from whist.calls import Action, Call, parse_action
-from whist.cards import (
+from whist.errors import IllegalActionError, NotationError, WhistError
+from whist.game.auction import Phase
+from whist.game.calls import Action, Call, parse_action
+from whist.game.cards import (
     CARDS,
     SEATS,
     Card,
@@ -19,14 +19,14 @@ from whist.cards import (
     format_hands,
     parse_hands,
 )
-from whist.contracts import Contract, ContractKind
-from whist.dealing import board_hands, seat_seeds
-from whist.errors import IllegalActionError, NotationError, WhistError
-from whist.opening import announce, contract_to_play, open_table, revealed
-from whist.rules import NAMUR, Rules
-from whist.scoring import Outcome, settle
-from whist.tricks import Table, legal_cards, play_card
-from whist.view import View
+from whist.game.contracts import Contract, ContractKind
+from whist.game.dealing import board_hands, seat_seeds
+from whist.game.opening import announce, contract_to_play, open_table, revealed
+from whist.game.rules import NAMUR, Rules
+from whist.game.scoring import Outcome, settle
+from whist.game.tricks import Table, legal_cards, play_card
+from whist.game.view import View
+from whist.kernel.bitboard import DECK
 
 # Compiled playouts report each play as the number 64 * seat + card.
 _PLAYS = {64 * seat + card: (seat, card) for seat in SEATS for card in CARDS.values()}

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.chance import draw, four_seeds, pick
-from whist.jit import compiled
-from whist.tricks import Hands
+from whist.game.tricks import Hands
+from whist.kernel.chance import draw, four_seeds, pick
+from whist.kernel.jit import compiled
 
 PACKETS = (4, 5, 4)
 

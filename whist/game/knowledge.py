@@ -9,13 +9,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.auction import Phase
-from whist.bitboard import ACE, ACES, DECK, SUIT_CARDS, count, highest, in_suit
-from whist.cards import SEATS, Seat, cards_in
-from whist.contracts import TROUS, ContractKind
-from whist.jit import compiled
-from whist.tricks import HEARTS
-from whist.view import View
+from whist.game.auction import Phase
+from whist.game.cards import SEATS, Seat, cards_in
+from whist.game.contracts import TROUS, ContractKind
+from whist.game.tricks import HEARTS
+from whist.game.view import View
+from whist.kernel.bitboard import ACE, ACES, DECK, SUIT_CARDS, count, highest, in_suit
+from whist.kernel.jit import compiled
 
 PLACES = 8
 DISCARDS = 4

@@ -10,15 +10,15 @@ import numpy as np
 from whist.bots.heuristic.auction_map import auction_map
 from whist.bots.heuristic.bot import HeuristicBot
 from whist.bots.heuristic.self_play import NOTATION, self_play
-from whist.cards import Seat, format_hands
-from whist.contracts import Contract
-from whist.deal import Deal
-from whist.dealing import board_hands, seat_seeds
-from whist.log.luck import seat_luck, winners_luck
+from whist.game.cards import Seat, format_hands
+from whist.game.contracts import Contract
+from whist.game.deal import Deal
+from whist.game.dealing import board_hands, seat_seeds
+from whist.game.opening import revealed
+from whist.game.rules import Rules
+from whist.game.scoring import Outcome, settle
 from whist.log.records import DealRecord, Fault, GameContext, GameRecord
-from whist.opening import revealed
-from whist.rules import Rules
-from whist.scoring import Outcome, settle
+from whist.match.luck import seat_luck, winners_luck
 
 _NO_OUTCOME = Outcome()
 

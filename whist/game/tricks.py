@@ -9,8 +9,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bitboard import ACE, ACES, DECK, QUEENS, count, highest, in_suit, suit_of
-from whist.jit import compiled, inlined
+from whist.kernel.bitboard import ACE, ACES, DECK, QUEENS, count, highest, in_suit, suit_of
+from whist.kernel.jit import compiled, inlined
 
 HEARTS = 3
 NO_SUIT = 4

@@ -5,13 +5,11 @@ from functools import cache
 
 import numpy as np
 
-from whist.auction import Auction, open_auction
-from whist.bitboard import ACES, DECK, in_suit
-from whist.cards import SEATS, SUITS, Seat, bits_of
-from whist.contracts import TROUS, Contract, ContractKind
-from whist.jit import compiled
-from whist.rules import Rules
-from whist.tricks import (
+from whist.game.auction import Auction, open_auction
+from whist.game.cards import SEATS, SUITS, Seat, bits_of
+from whist.game.contracts import TROUS, Contract, ContractKind
+from whist.game.rules import Rules
+from whist.game.tricks import (
     AT_LEAST,
     AVOID_QUEENS,
     EXACTLY,
@@ -22,6 +20,8 @@ from whist.tricks import (
     is_declarer,
     new_table,
 )
+from whist.kernel.bitboard import ACES, DECK, in_suit
+from whist.kernel.jit import compiled
 
 _DECLARER_MAY_LEAD = (ContractKind.ABONDANCE, ContractKind.SOLO_CHELEM)
 

@@ -7,9 +7,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from whist.bots.heuristic.auction_map import AuctionMap
 from whist.bots.heuristic.self_play import Courses, self_play
-from whist.jit import compiled
-from whist.scoring import Result
-from whist.tricks import AT_LEAST, EXACTLY, Table, is_declarer, side_tricks, succeeds
+from whist.game.scoring import Result
+from whist.game.tricks import AT_LEAST, EXACTLY, Table, is_declarer, side_tricks, succeeds
+from whist.kernel.jit import compiled
 
 
 def seat_luck(chart: AuctionMap, dealers: ArrayLike, dealt: NDArray[np.int64]) -> list[list[float]]:

@@ -5,7 +5,7 @@ from hashlib import blake2b
 
 import numpy as np
 
-from whist.jit import compiled
+from whist.kernel.jit import compiled
 
 _FOUR_SEEDS = struct.Struct("<4q")
 

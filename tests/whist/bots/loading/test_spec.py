@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import whist
-from whist.bots.spec import parse_spec, parse_specs
+from whist.bots.loading.spec import parse_spec, parse_specs
 
 BOT = """
 class Echo:

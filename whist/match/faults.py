@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 
-from whist.bots.spec import describe
-from whist.calls import Action
-from whist.deal import Deal
+from whist.bots.loading.spec import describe
+from whist.game.calls import Action
+from whist.game.deal import Deal
 from whist.log.records import Fault, FaultKind
 
 _LONGEST_DETAIL = 500

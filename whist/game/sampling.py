@@ -8,8 +8,7 @@ unseen cards. Walking back from the full state in proportion to the counts never
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bitboard import ACES, count
-from whist.bots.expert.knowledge import (
+from whist.game.knowledge import (
     DISCARDS,
     PLACES,
     Knowledge,
@@ -18,8 +17,9 @@ from whist.bots.expert.knowledge import (
     fits_trou,
     may_have_aces,
 )
-from whist.chance import draw, fraction
-from whist.jit import compiled
+from whist.kernel.bitboard import ACES, count
+from whist.kernel.chance import draw, fraction
+from whist.kernel.jit import compiled
 
 Integers = NDArray[np.int64]
 Layouts = NDArray[np.int64]  # One layout a row.

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from enum import StrEnum
 
-from whist.cards import SUITS, Card, Suit, parse_card
 from whist.errors import NotationError
+from whist.game.cards import SUITS, Card, Suit, parse_card
 
 
 class Call(StrEnum):

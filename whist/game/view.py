@@ -5,12 +5,12 @@ from random import Random
 
 import numpy as np
 
-from whist.auction import Auction, Phase
-from whist.calls import Action, Call
-from whist.cards import SEATS, Card, Seat, cards_in
-from whist.contracts import Contract
-from whist.rules import Rules
-from whist.tricks import TABLE, Table
+from whist.game.auction import Auction, Phase
+from whist.game.calls import Action, Call
+from whist.game.cards import SEATS, Card, Seat, cards_in
+from whist.game.contracts import Contract
+from whist.game.rules import Rules
+from whist.game.tricks import TABLE, Table
 
 
 @dataclass(slots=True)

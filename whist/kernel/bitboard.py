@@ -6,7 +6,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from whist.jit import compiled
+from whist.kernel.jit import compiled
 
 SUIT_CARDS = 0x1FFF
 TWOS = 0x0001_0001_0001_0001

@@ -1,0 +1,1 @@
+"""From a spec such as `heuristic:noise=0.3` or `mine.py` to a bot."""
