@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from rating.hypergraph import Hypergraph
+    from rating.games.hypergraph import Hypergraph
 
 
 class Team(StrEnum):
@@ -32,6 +32,6 @@ def context_names(given: list[str] | None) -> list[str]:
 
 
 def default_model(games: "Hypergraph") -> str:
-    from rating.preparation import has_orders
+    from rating.games.preparation import has_orders
 
     return "pl" if has_orders(games) else "hbt"

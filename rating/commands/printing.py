@@ -12,13 +12,13 @@ from itertools import groupby
 from typing import Any
 
 from rating.commands.layout import plain, table, to_json
-from rating.evaluation import agreement
-from rating.names import tidy
-from rating.ranking import FEW_GAMES
-from rating.records import Difference, Player, Score, Split
-from rating.results import Fit
-from rating.spreadsheet import escape_cell
-from rating.wording import counted, figure, joined
+from rating.fitting.answers import Difference, Player, Score, Split
+from rating.fitting.evaluation import agreement
+from rating.fitting.ranking import FEW_GAMES
+from rating.fitting.results import Fit
+from rating.games.names import tidy
+from rating.games.spreadsheet import escape_cell
+from rating.games.wording import counted, figure, joined
 
 # What was asked besides the ranking, under its key in the JSON.
 Answers = dict[str, Difference | Split | dict[str, Score]]

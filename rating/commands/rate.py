@@ -13,11 +13,11 @@ import rating
 from rating.commands.options import ContextFlag, Team, TeamFlag, context_names, default_model
 from rating.commands.reading import Files, takes_files
 from rating.errors import RatingError, RatingWarning
-from rating.names import split_side
+from rating.games.names import split_side
 
 if TYPE_CHECKING:
     from rating.commands.printing import Answers
-    from rating.hypergraph import Hypergraph
+    from rating.games.hypergraph import Hypergraph
 
 _ROWS_ON_A_TERMINAL = 50
 
@@ -104,8 +104,8 @@ def rate(
 ) -> None:
     """Rank the players, with the uncertainty of each rating."""
     from rating.commands import printing
-    from rating.evaluation import suited_models
-    from rating.preparation import among_regulars, playable
+    from rating.fitting.evaluation import suited_models
+    from rating.games.preparation import among_regulars, playable
 
     if format is Format.csv and (predict or split or difference or compare):
         raise RatingError("CSV holds only the ranking. Use --format table or json for the rest.")
@@ -195,7 +195,7 @@ def _compare(
     games: "Hypergraph", model: str, common: dict[str, Any], adjustments: dict[str, Any]
 ) -> "dict[str, rating.Score]":
     """Every plain model, and the adjusted one if the flags ask for any adjustment."""
-    from rating.evaluation import suited_models
+    from rating.fitting.evaluation import suited_models
 
     models = {name: {"model": name, **common} for name in suited_models(games)}
     extras = list(adjustments["context"])

@@ -12,7 +12,7 @@ import typer
 from rating.readers.options import Options, flag
 
 if TYPE_CHECKING:
-    from rating.hypergraph import Hypergraph
+    from rating.games.hypergraph import Hypergraph
     from rating.readers.reading import Reading
 
 _PATHS = Annotated[

@@ -11,11 +11,11 @@ import typer
 import rating
 from rating.commands.reading import Files, takes_files
 from rating.errors import RatingError
-from rating.names import contract_key, split_side, tidy
-from rating.wording import described, listed
+from rating.games.names import contract_key, split_side, tidy
+from rating.games.wording import described, listed
 
 if TYPE_CHECKING:
-    from rating.hypergraph import Game
+    from rating.games.hypergraph import Game
     from rating.store.writing import Receipt
 
 app = typer.Typer(help="Keep games in one file that grows.", no_args_is_help=True)

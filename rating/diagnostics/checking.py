@@ -10,14 +10,14 @@ from rating.diagnostics.diagnosis import Diagnosis, Names
 from rating.diagnostics.existence import one_sided, runaway_direction
 from rating.diagnostics.uniqueness import inseparable, sets_of, undetermined
 from rating.errors import RatingError
-from rating.hypergraph import Floats, Game, Hypergraph, Integers
+from rating.games.hypergraph import Floats, Game, Hypergraph, Integers
+from rating.games.preparation import playable
+from rating.games.wording import whole
 from rating.inference.levels import Levels
 from rating.models import likelihood_named
 from rating.models.context import Term, find_terms
 from rating.models.hbt import HypergraphBradleyTerry
 from rating.models.likelihood import Likelihood
-from rating.preparation import playable
-from rating.wording import whole
 
 
 def check(

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Indices
-from rating.jit import compiled
+from rating.games.hypergraph import Indices
+from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons
 
 # networkx takes microseconds an edge. Past this many, SciPy does the same search.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rating.wording import counted, listed
+from rating.games.wording import counted, listed
 
 Names = tuple[str, ...]
 _MOST_SETS = 4

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from rating.diagnostics.uniqueness import weighted_solve
-from rating.hypergraph import Floats
+from rating.games.hypergraph import Floats
 from rating.inference.ascent import maximise
 from rating.inference.objective import Objective, Stop
 from rating.models.comparisons import Comparisons

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Floats, Integers
+from rating.games.hypergraph import Floats, Integers
 from rating.inference.ascent import DENSE_LIMIT
 from rating.models.comparisons import Comparisons
 from rating.models.likelihood import Expansion

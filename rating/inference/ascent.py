@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from rating.hypergraph import Floats
+from rating.games.hypergraph import Floats
 from rating.inference.objective import Iteration, Objective, Solution, Stop, dot, has_fallen
 
 # The most parameters for which a square matrix is ever formed.

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Floats, Hypergraph, Indices
+from rating.games.hypergraph import Floats, Hypergraph, Indices
 from rating.inference.objective import Objective
-from rating.jit import compiled
+from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons, Matrix, arrays
 from rating.models.likelihood import Expansion
 

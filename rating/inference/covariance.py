@@ -5,7 +5,7 @@ from typing import Protocol
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Floats, Integers
+from rating.games.hypergraph import Floats, Integers
 from rating.inference.clusters import Scatter
 from rating.inference.objective import Objective
 from rating.models.likelihood import Expansion

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rating.hypergraph import Floats, Integers
-from rating.jit import compiled
+from rating.games.hypergraph import Floats, Integers
+from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons, arrays
 
 

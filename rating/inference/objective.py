@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rating.hypergraph import Floats
+from rating.games.hypergraph import Floats
 from rating.inference.levels import Levels
 from rating.models.likelihood import Derivatives, Likelihood
 

@@ -8,7 +8,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from rating.hypergraph import Floats, Hypergraph
+from rating.games.hypergraph import Floats, Hypergraph
 from rating.inference.ascent import DENSE_LIMIT
 from rating.inference.clusters import Clusters, Scatter
 from rating.inference.covariance import Covariance, DenseCovariance

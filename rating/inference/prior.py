@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rating.hypergraph import Floats, Hypergraph
+from rating.games.hypergraph import Floats, Hypergraph
 from rating.inference.ascent import maximise
 from rating.inference.objective import Objective, Stop
 from rating.inference.posterior import Posterior, unshrunk

@@ -12,10 +12,10 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, cg
 
 from rating.errors import RatingWarning
-from rating.hypergraph import Floats, Integers
+from rating.games.hypergraph import Floats, Integers
 from rating.inference.clusters import Scatter
 from rating.inference.objective import Objective
-from rating.jit import compiled, in_parts
+from rating.kernel.jit import compiled, in_parts
 from rating.models.comparisons import arrays
 from rating.models.likelihood import Expansion
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rating.hypergraph import Floats
+from rating.games.hypergraph import Floats
 from rating.inference.levels import Levels
 from rating.inference.objective import Iteration, Objective, Solution, Stop, has_fallen
 

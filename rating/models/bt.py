@@ -3,7 +3,7 @@
 A team game counts as a win of each winner over each loser.
 """
 
-from rating.hypergraph import Hypergraph
+from rating.games.hypergraph import Hypergraph
 from rating.models.comparisons import Comparisons
 from rating.models.hbt import HypergraphBradleyTerry
 

@@ -9,9 +9,9 @@ import numpy as np
 from scipy import sparse
 
 from rating.errors import RatingError
-from rating.hypergraph import Floats, Hypergraph, Indices, gather
-from rating.jit import compiled, in_parts
-from rating.preparation import has_orders
+from rating.games.hypergraph import Floats, Hypergraph, Indices, gather
+from rating.games.preparation import has_orders
+from rating.kernel.jit import compiled, in_parts
 
 MOST_ENTRIES = 200_000_000
 

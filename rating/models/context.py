@@ -9,8 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from rating.errors import RatingError
-from rating.hypergraph import Hypergraph
-from rating.wording import listed
+from rating.games.hypergraph import Hypergraph
+from rating.games.wording import listed
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Floats, Hypergraph, Indices
-from rating.jit import compiled
+from rating.games.hypergraph import Floats, Hypergraph, Indices
+from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons, arrays
 from rating.models.likelihood import Expansion, Likelihood, Sweep, expand_logistic
 from rating.models.updates import gbt_sweep

@@ -7,13 +7,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from rating.hypergraph import Floats, Hypergraph, Indices
-from rating.jit import compiled, in_parts
+from rating.games.hypergraph import Floats, Hypergraph, Indices
+from rating.kernel.jit import compiled, in_parts
+from rating.kernel.prefetch import prefetch
 from rating.models.comparisons import Comparisons, arrays
 from rating.models.likelihood import Derivatives, Expansion, Likelihood, Sweep, expand_logistic
 from rating.models.meetings import Meetings
 from rating.models.updates import odds_sweep
-from rating.prefetch import prefetch
 
 # Odds of up to e to this power can be multiplied without overflow.
 _SAFE_LOG_ODDS = 400

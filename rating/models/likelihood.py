@@ -9,8 +9,8 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Floats, Hypergraph, Indices
-from rating.jit import compiled
+from rating.games.hypergraph import Floats, Hypergraph, Indices
+from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons, arrays
 from rating.models.context import Term, term_matrix
 

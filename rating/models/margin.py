@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Floats, Hypergraph
+from rating.games.hypergraph import Floats, Hypergraph
 from rating.models.comparisons import Comparisons
 from rating.models.likelihood import Expansion, Likelihood
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rating.hypergraph import Floats, Indices
-from rating.jit import compiled, vectorised
+from rating.games.hypergraph import Floats, Indices
+from rating.kernel.jit import compiled, vectorised
 from rating.models.comparisons import Comparisons, arrays
 from rating.models.likelihood import Derivatives
 

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rating.hypergraph import Floats, Integers
-from rating.jit import compiled
+from rating.games.hypergraph import Floats, Integers
+from rating.kernel.jit import compiled
 from rating.models.likelihood import Expansion, Likelihood, Sweep
 from rating.models.updates import odds_sweep
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from rating.hypergraph import Floats, Integers
-from rating.jit import compiled
+from rating.games.hypergraph import Floats, Integers
+from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons, Matrix, arrays
 from rating.models.likelihood import Sweep
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rating.hypergraph import Context, Hypergraph, Indices
-from rating.names import Roster
+from rating.games.hypergraph import Context, Hypergraph, Indices
+from rating.games.names import Roster
 
 
 def combine(parts: Sequence[Hypergraph]) -> Hypergraph:

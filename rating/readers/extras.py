@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Context, Floats, Indices
-from rating.names import contract_key, name_key, tidy
+from rating.games.hypergraph import Context, Floats, Indices
+from rating.games.names import contract_key, name_key, tidy
+from rating.games.spreadsheet import unescape_cell
 from rating.readers import vocabulary
 from rating.readers.dates import parse_date
 from rating.readers.header import Header
@@ -17,7 +18,6 @@ from rating.readers.reading import shown
 from rating.readers.results import Results
 from rating.readers.table import Column, Table
 from rating.readers.verdicts import read_verdicts
-from rating.spreadsheet import unescape_cell
 
 
 @dataclass(frozen=True)

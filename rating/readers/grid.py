@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rating.names import BETWEEN_NAMES, quote
+from rating.games.names import BETWEEN_NAMES, quote
 
 Row = Sequence[str]
 

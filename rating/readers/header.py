@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rating.errors import RatingError
-from rating.names import name_key, tidy
+from rating.games.names import name_key, tidy
+from rating.games.spreadsheet import unescape_cell
 from rating.readers.grid import Row, cell_at
 from rating.readers.options import Options
 from rating.readers.reading import all_shown
 from rating.readers.vocabulary import phrase
-from rating.spreadsheet import unescape_cell
 
 
 @dataclass(frozen=True)

@@ -15,13 +15,13 @@ from pydantic import Field, FiniteFloat, TypeAdapter, ValidationError
 from typing_extensions import TypedDict
 
 from rating.errors import RatingError
-from rating.hypergraph import Game, Hypergraph, Indices
-from rating.names import tidy
+from rating.games.hypergraph import Game, Hypergraph, Indices
+from rating.games.names import tidy
+from rating.games.wording import counted
 from rating.readers import limits
 from rating.readers.combine import combine, trimmed
 from rating.readers.kinds import is_log_header
 from rating.readers.reading import BadRows, Reading, shown
-from rating.wording import counted
 
 VERSION = 1
 _GAMES_AT_ONCE = 5000

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from rating.hypergraph import Floats
+from rating.games.hypergraph import Floats
 from rating.readers import limits
 from rating.readers.reading import shown
 from rating.readers.table import Column, Table

@@ -5,7 +5,7 @@ from dataclasses import Field, dataclass, field, fields
 from typing import Any
 
 from rating.errors import RatingError
-from rating.names import split_side
+from rating.games.names import split_side
 
 
 def _names(help: str, metavar: str = "COL,COL") -> Any:

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from rating.errors import RatingError, RatingWarning
-from rating.hypergraph import Hypergraph
-from rating.names import near_twins
+from rating.games.hypergraph import Hypergraph
+from rating.games.names import near_twins
 from rating.readers.combine import combine
 from rating.readers.options import Options
 from rating.readers.reading import MOST_LISTED, Reading, shown

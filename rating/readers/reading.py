@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from rating.errors import RatingError
-from rating.hypergraph import Hypergraph
-from rating.names import BETWEEN_NAMES, tidy
-from rating.wording import counted
+from rating.games.hypergraph import Hypergraph
+from rating.games.names import BETWEEN_NAMES, tidy
+from rating.games.wording import counted
 
 MOST_LISTED = 5
 _LONGEST_SHOWN = 60

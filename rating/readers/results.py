@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Floats, Integers, Mask
+from rating.games.hypergraph import Floats, Integers, Mask
 from rating.readers import limits
 from rating.readers.reading import shown
 from rating.readers.sides import Seats

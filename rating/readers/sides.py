@@ -9,8 +9,8 @@ from itertools import chain
 
 import numpy as np
 
-from rating.hypergraph import Integers, gather
-from rating.names import (
+from rating.games.hypergraph import Integers, gather
+from rating.games.names import (
     BETWEEN_NAMES,
     JOINERS,
     Roster,
@@ -21,11 +21,11 @@ from rating.names import (
     tidy,
     unquote,
 )
+from rating.games.spreadsheet import unescape_cell
 from rating.readers.grid import as_cell
 from rating.readers.reading import shown
 from rating.readers.table import Column, Table
 from rating.readers.vocabulary import words
-from rating.spreadsheet import unescape_cell
 
 _WORD_JOINERS = ("and", "et", "en", "-")
 _PRINTED_LIST = re.compile(r"""[\[(]\s*(['"]).*\1,?\s*[\])]|\[\d+\]""")

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from rating.errors import RatingError
-from rating.hypergraph import Game, Hypergraph
-from rating.names import tidy
+from rating.games.hypergraph import Game, Hypergraph
+from rating.games.names import tidy
 from rating.readers import kinds, limits
 from rating.readers.combine import combine
 from rating.readers.delimited import delimited_grid

@@ -15,13 +15,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from rating.hypergraph import Integers, Mask
-from rating.names import BETWEEN_NAMES, Roster
+from rating.games.hypergraph import Integers, Mask
+from rating.games.names import BETWEEN_NAMES, Roster
+from rating.games.wording import counted
 from rating.readers import limits, vocabulary
 from rating.readers.grid import Grid, Row
 from rating.readers.header import Header
 from rating.readers.reading import MOST_LISTED, BadRows, shown
-from rating.wording import counted
 
 _ROWS_AT_ONCE = 1000
 _RULE = re.compile(r"[\s\-=_:`]*")

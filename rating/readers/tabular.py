@@ -5,8 +5,9 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Hypergraph
-from rating.names import name_key, split_side
+from rating.games.hypergraph import Hypergraph
+from rating.games.names import name_key, split_side
+from rating.games.wording import counted
 from rating.readers import vocabulary
 from rating.readers.combine import trimmed
 from rating.readers.dates import read_dates
@@ -16,7 +17,6 @@ from rating.readers.reading import Reading, all_shown, shown
 from rating.readers.recognition import NoResults, Recognised
 from rating.readers.results import ranked_seats, side_starts
 from rating.readers.table import Table
-from rating.wording import counted
 
 
 def read_table(found: Recognised) -> Reading:

@@ -8,8 +8,8 @@ from functools import partial
 
 import numpy as np
 
-from rating.hypergraph import Floats
-from rating.names import JOINERS
+from rating.games.hypergraph import Floats
+from rating.games.names import JOINERS
 from rating.readers import vocabulary
 from rating.readers.numbers import parse_number
 from rating.readers.results import Results

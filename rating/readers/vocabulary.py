@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from rating.names import name_key, without_accents
+from rating.games.names import name_key, without_accents
 
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")

@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from rating.errors import RatingError
-from rating.names import name_key
+from rating.games.names import name_key
 from rating.readers import limits
 from rating.readers.grid import Grid, Row, as_cell
 from rating.readers.reading import all_shown, shown

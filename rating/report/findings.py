@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rating.diagnostics import Diagnosis
-from rating.ranking import FEW_GAMES
-from rating.records import Player, Score
-from rating.results import Fit
-from rating.wording import listed
+from rating.fitting.answers import Player, Score
+from rating.fitting.ranking import FEW_GAMES
+from rating.fitting.results import Fit
+from rating.games.wording import listed
 
 _CLEAR_LEAD = 0.95
 _MOST_SETS = 3

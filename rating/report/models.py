@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from rating import fitting
 from rating.errors import RatingError
-from rating.evaluation import compare, suited_models
-from rating.hypergraph import Hypergraph
-from rating.records import Score
-from rating.results import Fit
+from rating.fitting import fit as fitting
+from rating.fitting.answers import Score
+from rating.fitting.evaluation import compare, suited_models
+from rating.fitting.results import Fit
+from rating.games.hypergraph import Hypergraph
 
 # With fewer, a share of games foretold is mostly luck.
 _FEWEST_TO_SCORE = 30

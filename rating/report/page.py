@@ -15,18 +15,18 @@ from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
 from rating.diagnostics import check
 from rating.errors import RatingError
-from rating.hypergraph import Game, Hypergraph, games_among
-from rating.names import tidy
-from rating.preparation import playable
-from rating.ranking import FEW_GAMES
-from rating.records import Player
+from rating.fitting.answers import Player
+from rating.fitting.ranking import FEW_GAMES
+from rating.fitting.results import Fit
+from rating.games.hypergraph import Game, Hypergraph, games_among
+from rating.games.names import tidy
+from rating.games.preparation import playable
+from rating.games.wording import counted, figure, listed
 from rating.report import tallies
 from rating.report.findings import findings, headline
 from rating.report.models import side_by_side
 from rating.report.scale import Scale
 from rating.report.timeline import timeline
-from rating.results import Fit
-from rating.wording import counted, figure, listed
 
 # Past this many players, the sections below the ranking keep to those who played most.
 _MOST_IN_DETAIL = 500

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
-from rating.records import Player
+from rating.fitting.answers import Player
 from rating.report.timeline import Point
 
 

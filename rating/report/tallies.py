@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from rating.hypergraph import Floats, Hypergraph
+from rating.games.hypergraph import Floats, Hypergraph
 
 
 class Record(NamedTuple):

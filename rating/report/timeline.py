@@ -8,12 +8,12 @@ from statistics import fmean
 
 import numpy as np
 
-from rating import fitting
 from rating.errors import RatingError
-from rating.hypergraph import Hypergraph
-from rating.records import Player
+from rating.fitting import fit as fitting
+from rating.fitting.answers import Player
+from rating.fitting.results import Fit
+from rating.games.hypergraph import Hypergraph
 from rating.report.models import options_like
-from rating.results import Fit
 
 _MOST_DAYS = 12
 

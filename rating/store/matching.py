@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from rating.errors import RatingError
-from rating.hypergraph import Hypergraph
+from rating.games.hypergraph import Hypergraph
 from rating.store.players import Players
 from rating.store.rows import removed_numbers, select_games
 from rating.store.versions import (

@@ -4,7 +4,7 @@ import difflib
 import sqlite3
 
 from rating.errors import RatingError
-from rating.names import name_key, tidy
+from rating.games.names import name_key, tidy
 
 
 class Players:

@@ -5,7 +5,7 @@ import json
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 
-from rating.hypergraph import Game
+from rating.games.hypergraph import Game
 from rating.store.database import DamagedRow
 from rating.store.players import Players
 

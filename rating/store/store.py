@@ -7,14 +7,14 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from rating.errors import RatingError
-from rating.hypergraph import Game, Hypergraph, as_hypergraph
-from rating.names import name_key, tidy
+from rating.games.hypergraph import Game, Hypergraph, as_hypergraph
+from rating.games.names import name_key, tidy
+from rating.games.wording import described
 from rating.store.database import create_if_missing, transaction
 from rating.store.matching import Repeats
 from rating.store.players import Players
 from rating.store.rows import kept_games
 from rating.store.writing import Receipt, write_source
-from rating.wording import described
 
 
 class Store:

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from rating.hypergraph import Game
+from rating.games.hypergraph import Game
 
 # Fewer games than this can be alike by coincidence.
 _SEVERAL = 4

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from rating.errors import RatingError
-from rating.hypergraph import Game, Hypergraph
-from rating.names import name_key, near_twins, tidy
+from rating.games.hypergraph import Game, Hypergraph
+from rating.games.names import name_key, near_twins, tidy
 from rating.store.matching import Match, Repeats, match
 from rating.store.players import Players
 from rating.store.rows import insert_games, to_json

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rating.commands.layout import table
-from rating.wording import counted
+from rating.games.wording import counted
 from simulations.tournament.duel import Comparison, Duel, Gain
 from simulations.tournament.standings import Standing, Standings
 from simulations.tournament.tally import FaultCount

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from math import comb
 
-from rating.hypergraph import Game
+from rating.games.hypergraph import Game
 from whist.game.contracts import ContractKind
 from whist.log.records import DealRecord, FaultKind
 

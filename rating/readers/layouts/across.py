@@ -6,7 +6,7 @@ from itertools import islice, zip_longest
 
 import numpy as np
 
-from rating.names import name_key
+from rating.games.names import name_key
 from rating.readers import limits, vocabulary
 from rating.readers.dates import parse_date
 from rating.readers.grid import Grid, Row, cell_at

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rating.hypergraph import Floats, Integers
-from rating.names import name_key
+from rating.games.hypergraph import Floats, Integers
+from rating.games.names import name_key
 from rating.readers import vocabulary
 from rating.readers.header import Header
 from rating.readers.layouts.standings import by_rank, by_sign, parse_mark

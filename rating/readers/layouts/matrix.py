@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rating.names import name_key
+from rating.games.names import name_key
+from rating.games.spreadsheet import unescape_cell
 from rating.readers import vocabulary
 from rating.readers.header import Header
 from rating.readers.numbers import is_missing, parse_number, read_counts
@@ -13,7 +14,6 @@ from rating.readers.reading import all_shown
 from rating.readers.results import Layout, Results
 from rating.readers.sides import Seats
 from rating.readers.table import Table
-from rating.spreadsheet import unescape_cell
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rating.hypergraph import Mask
-from rating.names import BETWEEN_NAMES, JOINERS, mark_joiners
+from rating.games.hypergraph import Mask
+from rating.games.names import BETWEEN_NAMES, JOINERS, mark_joiners
 from rating.readers import vocabulary
 from rating.readers.header import Header
 from rating.readers.layouts.partners import with_partners

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from rating.names import name_key
+from rating.games.names import name_key
 from rating.readers import limits, vocabulary
 from rating.readers.grid import Row, cell_at
 from rating.readers.header import Header

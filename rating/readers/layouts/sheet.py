@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Floats, Mask
-from rating.names import name_key
+from rating.games.hypergraph import Floats, Mask
+from rating.games.names import name_key
 from rating.readers import vocabulary
 from rating.readers.extras import Extras
 from rating.readers.header import Header

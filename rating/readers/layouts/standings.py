@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rating.hypergraph import Floats, Integers, Mask
+from rating.games.hypergraph import Floats, Integers, Mask
 from rating.readers import vocabulary
 from rating.readers.numbers import parse_number
 from rating.readers.sides import Seats

@@ -7,7 +7,7 @@ players take part each time. That holds for the right reading and seldom for a w
 import numpy as np
 from numpy.typing import NDArray
 
-from rating.hypergraph import Floats, Mask
+from rating.games.hypergraph import Floats, Mask
 
 _ROWS_JUDGED = 2000
 _MOST_MISFITS = 0.25

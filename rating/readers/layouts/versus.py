@@ -8,8 +8,8 @@ from typing import Literal
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Floats
-from rating.names import name_key
+from rating.games.hypergraph import Floats
+from rating.games.names import name_key
 from rating.readers import vocabulary
 from rating.readers.header import Header
 from rating.readers.layouts.ordered import check_one_kind

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import rating
-from rating.hypergraph import Context
+from rating.games.hypergraph import Context
 from rating.models import comparisons, likelihood_named
 from rating.models.context import find_terms
 from rating.models.margin import Margins
@@ -70,8 +70,8 @@ def test_derivatives_match_finite_differences(likelihood):
 @pytest.mark.parametrize("shape", [(1, 1), (2, 3)])
 @pytest.mark.parametrize("spread", [1, 30, 400])
 def test_the_fast_paths_change_nothing(monkeypatch, spread, shape):
-    monkeypatch.setattr("rating.jit._ROWS_WORTH_A_THREAD", 100)
-    monkeypatch.setattr("rating.jit._cores", lambda: 3)
+    monkeypatch.setattr("rating.kernel.jit._ROWS_WORTH_A_THREAD", 100)
+    monkeypatch.setattr("rating.kernel.jit._cores", lambda: 3)
     games, _ = rating.synthetic_games(20, 5_000, shapes={shape: 1})
     likelihood = build("hbt", games)
     theta = np.random.default_rng(0).normal(0, spread, 20)

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rating
-from rating.names import name_key, tidy
+from rating.games.names import name_key, tidy
 from tests.rating.readers.sheets import EXAMPLES, read_warned
 from tests.rating.readers.test_formats import LAYOUTS, rows_of, saved, workbook
 from tests.rating.readers.test_log import LOG

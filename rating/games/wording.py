@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rating.names import tidy
+from rating.games.names import tidy
 
 if TYPE_CHECKING:
-    from rating.hypergraph import Game
+    from rating.games.hypergraph import Game
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:

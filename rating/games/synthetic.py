@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Hypergraph, Indices
+from rating.games.hypergraph import Hypergraph, Indices
 
 PAPER_SHAPES: Mapping[tuple[int, ...], float] = {(2, 2): 0.9, (1, 3): 0.1}
 

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rating.hypergraph import Floats, Hypergraph, Integers
+from rating.games.hypergraph import Floats, Hypergraph, Integers
+from rating.games.preparation import tally
 from rating.inference.levels import Levels
 from rating.inference.posterior import Z95, Posterior, unshrunk
 from rating.models.comparisons import Comparisons
 from rating.models.context import Term
 from rating.models.likelihood import Likelihood, logistic
-from rating.preparation import tally
 
 _ROWS_AT_ONCE = 5_000
 

@@ -114,7 +114,9 @@ class Hypergraph:
     @classmethod
     def from_pairs(cls, winners: Collection[Any], losers: Collection[Any]) -> Hypergraph:
         """One-against-one games from two columns of labels, with no Python object a game."""
-        from rating.labels import number_labels  # It brings in Numba, which reading does without.
+        from rating.games.labels import (
+            number_labels,  # It brings in Numba, which reading does without.
+        )
 
         games = len(winners)
         if len(losers) != games:

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from rating.errors import RatingError
-from rating.fitting import fit
-from rating.hypergraph import Floats, Game, Hypergraph
+from rating.fitting.answers import Score
+from rating.fitting.fit import fit
+from rating.fitting.results import Fit
+from rating.fitting.scoring import score
+from rating.games.hypergraph import Floats, Game, Hypergraph
+from rating.games.preparation import has_orders, playable
 from rating.inference.clusters import cluster_labels
 from rating.models.comparisons import Duels
-from rating.preparation import has_orders, playable
-from rating.records import Score
-from rating.results import Fit
-from rating.scoring import score
 
 
 def suited_models(games: Hypergraph) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rating.errors import RatingError
-from rating.jit import compiled
+from rating.kernel.jit import compiled
 
 
 def number_labels(*columns: Collection[Any]) -> tuple[tuple[str, ...], np.ndarray]:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rating.estimates import ModelEstimates, WinRates
-from rating.hypergraph import Floats, Hypergraph, Integers
-from rating.preparation import tally
-from rating.records import Player
-from rating.wording import whole
+from rating.fitting.answers import Player
+from rating.fitting.estimates import ModelEstimates, WinRates
+from rating.games.hypergraph import Floats, Hypergraph, Integers
+from rating.games.preparation import tally
+from rating.games.wording import whole
 
 # Players with fewer games than this tend to land at the ends of a ranking by luck.
 FEW_GAMES = 20

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Floats, Game, Hypergraph, Indices, as_hypergraph, games_among
-from rating.jit import compiled
-from rating.wording import counted
+from rating.games.hypergraph import Floats, Game, Hypergraph, Indices, as_hypergraph, games_among
+from rating.games.wording import counted
+from rating.kernel.jit import compiled
 
 
 def playable(games: Hypergraph | Iterable[Game]) -> Hypergraph:

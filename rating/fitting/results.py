@@ -13,15 +13,15 @@ from types import MappingProxyType
 import numpy as np
 
 from rating.errors import RatingError
-from rating.estimates import ModelEstimates, WinRates
-from rating.hypergraph import Floats, Game, Hypergraph
+from rating.fitting.answers import Difference, Effect, Player, Score, Split
+from rating.fitting.estimates import ModelEstimates, WinRates
+from rating.fitting.ranking import ranked_groups, ranked_players
+from rating.fitting.scoring import score
+from rating.games.hypergraph import Floats, Game, Hypergraph
+from rating.games.names import contract_key, name_key, tidy
+from rating.games.preparation import playable
+from rating.games.wording import listed, whole
 from rating.inference.objective import Iteration
-from rating.names import contract_key, name_key, tidy
-from rating.preparation import playable
-from rating.ranking import ranked_groups, ranked_players
-from rating.records import Difference, Effect, Player, Score, Split
-from rating.scoring import score
-from rating.wording import listed, whole
 
 MOST_AT_A_TABLE = 20
 

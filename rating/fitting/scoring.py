@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rating.hypergraph import Floats, Hypergraph
+from rating.fitting.answers import Bin, Score
+from rating.games.hypergraph import Floats, Hypergraph
 from rating.inference.clusters import cluster_labels
 from rating.models.comparisons import Duels
-from rating.records import Bin, Score
 
 _BINS = 5
 

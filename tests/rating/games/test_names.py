@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rating.names import Roster, name_key, near_twins, quote, split_side, tidy
+from rating.games.names import Roster, name_key, near_twins, quote, split_side, tidy
 
 
 @pytest.mark.parametrize(

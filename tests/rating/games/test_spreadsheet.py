@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rating.spreadsheet import escape_cell, unescape_cell
+from rating.games.spreadsheet import escape_cell, unescape_cell
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+32", "-x", "@home", " =1", "\tx", "＝1"])

@@ -11,8 +11,8 @@ import networkx as nx
 import numpy as np
 
 from rating.errors import RatingError
-from rating.hypergraph import Game, Hypergraph, as_hypergraph
-from rating.spreadsheet import escape_cell
+from rating.games.hypergraph import Game, Hypergraph, as_hypergraph
+from rating.games.spreadsheet import escape_cell
 
 
 def export(

@@ -10,8 +10,11 @@ from typing import Literal
 import numpy as np
 
 from rating.errors import RatingError, RatingWarning
-from rating.estimates import ModelEstimates, WinRates
-from rating.hypergraph import Game, Hypergraph
+from rating.fitting.estimates import ModelEstimates, WinRates
+from rating.fitting.results import Fit
+from rating.games.hypergraph import Game, Hypergraph
+from rating.games.preparation import aged, among_regulars, has_orders, in_name_order, playable
+from rating.games.wording import counted, listed, whole
 from rating.inference import sweeps
 from rating.inference.ascent import DENSE_LIMIT, ascend, maximise
 from rating.inference.clusters import FEW_CLUSTERS, cluster_labels
@@ -21,9 +24,6 @@ from rating.inference.prior import choose_width
 from rating.models import ADDITIVE, likelihood_named
 from rating.models.context import find_terms
 from rating.models.margin import Margins
-from rating.preparation import aged, among_regulars, has_orders, in_name_order, playable
-from rating.results import Fit
-from rating.wording import counted, listed, whole
 
 Prior = float | Literal["auto", "none"] | None
 _NARROWEST, _WIDEST = 1e-4, 1e4

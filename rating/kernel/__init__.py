@@ -1,0 +1,1 @@
+"""Compilation, and running compiled loops on several cores."""
