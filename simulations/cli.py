@@ -10,7 +10,7 @@ import typer
 import rating.commands
 import simulations.commands
 import whist.commands
-from rating.errors import RatingError
+from rating.errors import RatingError, naming_flags
 from whist.errors import WhistError
 
 app = typer.Typer(
@@ -46,7 +46,8 @@ def main() -> None:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         try:
-            app(prog_name="whist")
+            with naming_flags():
+                app(prog_name="whist")
         finally:
             sys.stdout.flush()
     except BrokenPipeError:
