@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 import rating
+from rating.commands.files import Files, takes_files
 from rating.commands.options import ContextFlag, Team, TeamFlag, context_names, default_model
-from rating.commands.reading import Files, takes_files
 
 
 class Model(StrEnum):

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import rating
+from rating.commands.files import Files, takes_files
 from rating.commands.options import ContextFlag, Team, TeamFlag, context_names, default_model
-from rating.commands.reading import Files, takes_files
 from rating.errors import RatingError, RatingWarning
 from rating.games.names import split_side
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import rating
-from rating.commands.reading import Files, takes_files
+from rating.commands.files import Files, takes_files
 from rating.errors import RatingError
 from rating.games.names import contract_key, split_side, tidy
 from rating.games.wording import described, listed
@@ -185,7 +185,7 @@ def export(
 
 
 def _day(text: str) -> datetime.date:
-    from rating.readers.dates import latest_day, parse_date
+    from rating.readers.cells.dates import latest_day, parse_date
 
     day = parse_date(text)
     if day is None:

@@ -10,14 +10,14 @@ from rating.errors import RatingError
 from rating.games.hypergraph import Context, Floats, Indices
 from rating.games.names import contract_key, name_key, tidy
 from rating.games.spreadsheet import unescape_cell
-from rating.readers import vocabulary
-from rating.readers.dates import parse_date
+from rating.readers.account import shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.dates import parse_date
+from rating.readers.cells.numbers import is_missing, parse_number, read_counts, read_numbers
+from rating.readers.cells.verdicts import read_verdicts
 from rating.readers.header import Header
-from rating.readers.numbers import is_missing, parse_number, read_counts, read_numbers
-from rating.readers.reading import shown
 from rating.readers.results import Results
 from rating.readers.table import Column, Table
-from rating.readers.verdicts import read_verdicts
 
 
 @dataclass(frozen=True)

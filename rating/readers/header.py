@@ -7,10 +7,10 @@ from functools import cached_property
 from rating.errors import RatingError
 from rating.games.names import name_key, tidy
 from rating.games.spreadsheet import unescape_cell
-from rating.readers.grid import Row, cell_at
-from rating.readers.options import Options
-from rating.readers.reading import all_shown
-from rating.readers.vocabulary import phrase
+from rating.readers.account import all_shown
+from rating.readers.cells.vocabulary import phrase
+from rating.readers.flags import Options
+from rating.readers.formats.grid import Row, cell_at
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ import numpy as np
 from rating.errors import RatingError, RatingWarning
 from rating.games.hypergraph import Hypergraph
 from rating.games.names import near_twins
+from rating.readers.account import MOST_LISTED, Reading, shown
 from rating.readers.combine import combine
-from rating.readers.options import Options
-from rating.readers.reading import MOST_LISTED, Reading, shown
+from rating.readers.flags import Options
 from rating.readers.sources import read_source
 
 Report = Callable[[str], None]

@@ -7,11 +7,11 @@ from itertools import chain, islice
 
 from rating.errors import RatingError
 from rating.readers import limits
-from rating.readers.grid import FROM_PYTHON, Grid, Row
+from rating.readers.account import all_shown, shown
+from rating.readers.flags import Options
+from rating.readers.formats.grid import FROM_PYTHON, Grid, Row
 from rating.readers.header import Header
 from rating.readers.layouts import across, entries, matrix, ordered, sessions, sheet, versus
-from rating.readers.options import Options
-from rating.readers.reading import all_shown, shown
 from rating.readers.results import Layout
 from rating.readers.table import is_blank
 

@@ -9,8 +9,8 @@ import numpy as np
 from rating.errors import RatingError
 from rating.games.hypergraph import Floats, Integers, Mask
 from rating.readers import limits
-from rating.readers.reading import shown
-from rating.readers.sides import Seats
+from rating.readers.account import shown
+from rating.readers.cells.sides import Seats
 from rating.readers.table import Table
 
 # Uneven sides this rare are more likely a missing name than a rule of the game.

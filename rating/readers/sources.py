@@ -14,16 +14,17 @@ from typing import IO, Any, cast
 from rating.errors import RatingError
 from rating.games.hypergraph import Game, Hypergraph
 from rating.games.names import tidy
-from rating.readers import kinds, limits
+from rating.readers import limits
+from rating.readers.account import Reading
 from rating.readers.combine import combine
-from rating.readers.delimited import delimited_grid
-from rating.readers.grid import Grid
-from rating.readers.options import Options
-from rating.readers.reading import Reading
+from rating.readers.flags import Options
+from rating.readers.formats import signatures
+from rating.readers.formats.delimited import delimited_grid
+from rating.readers.formats.grid import Grid
+from rating.readers.formats.objects import is_json, json_grid, python_grid
+from rating.readers.formats.text import decode
 from rating.readers.recognition import NoResults, Recognised, recognise
-from rating.readers.records import is_json, json_grid, python_grid
 from rating.readers.tabular import read_table
-from rating.readers.text import decode
 from rating.store import Store
 from rating.store.database import is_database
 
@@ -82,7 +83,7 @@ def _read_store(name: str, path: str) -> Reading:
 def _read_stream(
     name: str, stream: "io.BufferedReader[Any]", options: Options, size: int = 0
 ) -> list[Reading]:
-    if not stream.peek(len(kinds.GZIP)).startswith(kinds.GZIP):
+    if not stream.peek(len(signatures.GZIP)).startswith(signatures.GZIP):
         return _read_unpacked(name, stream, options, size)
     try:
         with gzip.open(stream) as unpacked:
@@ -95,21 +96,21 @@ def _read_stream(
 
 def _read_unpacked(name: str, stream: IO[bytes], options: Options, size: int) -> list[Reading]:
     first = stream.readline(limits.LINE_BYTES)
-    if kinds.is_log_header(first):
+    if signatures.is_log_header(first):
         if size > limits.LOG_BYTES:
             raise limits.too_large(name, "the match log", limits.LOG_BYTES)
         return [_read_log(name, first, stream, options)]
     data = _read_rest(name, first, stream, size)
-    if data.startswith(kinds.WORKBOOK):
-        from rating.readers.workbook import workbook_grids
+    if data.startswith(signatures.WORKBOOK):
+        from rating.readers.formats.workbook import workbook_grids
 
         wanted = () if options.all_sheets else options.sheet
         return _read_grids(workbook_grids(name, data, wanted), options)
-    if data.startswith(kinds.STORE):
+    if data.startswith(signatures.STORE):
         raise RatingError(
             f"{name}: this is a store, but piped, packed or damaged. Give its own whole file."
         )
-    if data.startswith(kinds.OLD_WORKBOOK):
+    if data.startswith(signatures.OLD_WORKBOOK):
         raise RatingError(
             f"{name}: this is an old Excel file, or has a password. Save it as xlsx or CSV."
         )
@@ -118,7 +119,7 @@ def _read_unpacked(name: str, stream: IO[bytes], options: Options, size: int) ->
     if not is_json(text):
         return _read_grids([delimited_grid(name, text, options.separator)], options)
     lines = io.BytesIO(text.utf8)
-    if kinds.is_log_header(first := lines.readline(limits.LINE_BYTES)):
+    if signatures.is_log_header(first := lines.readline(limits.LINE_BYTES)):
         return [_read_log(name, first, lines, options)]
     return _read_grids([json_grid(name, text)], options)
 
@@ -133,7 +134,7 @@ def _read_rest(name: str, first: bytes, stream: IO[bytes], size: int) -> bytes:
 
 
 def _read_log(name: str, header: bytes, stream: IO[bytes], options: Options) -> Reading:
-    from rating.readers.log import read_log
+    from rating.readers.formats.log import read_log
 
     return read_log(name, header, stream, options.skip_bad_rows)
 

@@ -18,10 +18,11 @@ from numpy.typing import DTypeLike, NDArray
 from rating.games.hypergraph import Integers, Mask
 from rating.games.names import BETWEEN_NAMES, Roster
 from rating.games.wording import counted
-from rating.readers import limits, vocabulary
-from rating.readers.grid import Grid, Row
+from rating.readers import limits
+from rating.readers.account import MOST_LISTED, BadRows, shown
+from rating.readers.cells import vocabulary
+from rating.readers.formats.grid import Grid, Row
 from rating.readers.header import Header
-from rating.readers.reading import MOST_LISTED, BadRows, shown
 
 _ROWS_AT_ONCE = 1000
 _RULE = re.compile(r"[\s\-=_:`]*")

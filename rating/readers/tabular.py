@@ -8,12 +8,12 @@ from rating.errors import RatingError
 from rating.games.hypergraph import Hypergraph
 from rating.games.names import name_key, split_side
 from rating.games.wording import counted
-from rating.readers import vocabulary
+from rating.readers.account import Reading, all_shown, shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.dates import read_dates
 from rating.readers.combine import trimmed
-from rating.readers.dates import read_dates
 from rating.readers.extras import Extras
-from rating.readers.grid import Row, cell_at
-from rating.readers.reading import Reading, all_shown, shown
+from rating.readers.formats.grid import Row, cell_at
 from rating.readers.recognition import NoResults, Recognised
 from rating.readers.results import ranked_seats, side_starts
 from rating.readers.table import Table

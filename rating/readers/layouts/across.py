@@ -7,13 +7,14 @@ from itertools import islice, zip_longest
 import numpy as np
 
 from rating.games.names import name_key
-from rating.readers import limits, vocabulary
-from rating.readers.dates import parse_date
-from rating.readers.grid import Grid, Row, cell_at
+from rating.readers import limits
+from rating.readers.cells import vocabulary
+from rating.readers.cells.dates import parse_date
+from rating.readers.cells.numbers import parse_number
+from rating.readers.cells.vocabulary import phrase, words
+from rating.readers.formats.grid import Grid, Row, cell_at
 from rating.readers.header import Header
 from rating.readers.layouts.sheet import are_names, balanced, holds_marks
-from rating.readers.numbers import parse_number
-from rating.readers.vocabulary import phrase, words
 
 
 def names_column(header: Header) -> int | None:

@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 from rating.games.hypergraph import Floats, Integers
 from rating.games.names import name_key
-from rating.readers import vocabulary
+from rating.readers.account import shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import read_numbers
+from rating.readers.cells.sides import Splitter
 from rating.readers.header import Header
 from rating.readers.layouts.standings import by_rank, by_sign, parse_mark
-from rating.readers.numbers import read_numbers
-from rating.readers.reading import shown
 from rating.readers.results import Layout, Results
-from rating.readers.sides import Splitter
 from rating.readers.table import Column, Table
 
 _PLAYER = vocabulary.PLAYER - {"id"} | {"driver", "runner", "competitor"}

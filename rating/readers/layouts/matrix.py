@@ -7,12 +7,12 @@ import numpy as np
 
 from rating.games.names import name_key
 from rating.games.spreadsheet import unescape_cell
-from rating.readers import vocabulary
+from rating.readers.account import all_shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import is_missing, parse_number, read_counts
+from rating.readers.cells.sides import Seats
 from rating.readers.header import Header
-from rating.readers.numbers import is_missing, parse_number, read_counts
-from rating.readers.reading import all_shown
 from rating.readers.results import Layout, Results
-from rating.readers.sides import Seats
 from rating.readers.table import Table
 
 

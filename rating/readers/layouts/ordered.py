@@ -8,15 +8,15 @@ import numpy as np
 
 from rating.games.hypergraph import Mask
 from rating.games.names import BETWEEN_NAMES, JOINERS, mark_joiners
-from rating.readers import vocabulary
+from rating.readers.account import shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import is_missing, parse_number
+from rating.readers.cells.sides import Seats, Splitter, given_joiners, read_sides
+from rating.readers.cells.vocabulary import phrase, words
 from rating.readers.header import Header
 from rating.readers.layouts.partners import with_partners
-from rating.readers.numbers import is_missing, parse_number
-from rating.readers.reading import shown
 from rating.readers.results import Layout, Results
-from rating.readers.sides import Seats, Splitter, given_joiners, read_sides
 from rating.readers.table import Column, Table
-from rating.readers.vocabulary import phrase, words
 
 _LABELS = dict.fromkeys(vocabulary.WINNERS, 1) | dict.fromkeys(vocabulary.LOSERS, -1)
 

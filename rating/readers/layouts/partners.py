@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from rating.readers import vocabulary
+from rating.readers.cells import vocabulary
+from rating.readers.cells.vocabulary import phrase, words
 from rating.readers.header import Header
-from rating.readers.vocabulary import phrase, words
 
 _VERDICTS = vocabulary.YES | vocabulary.NO | {"0", "1"}
 

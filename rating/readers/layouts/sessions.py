@@ -10,11 +10,12 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from rating.games.names import name_key
-from rating.readers import limits, vocabulary
-from rating.readers.grid import Row, cell_at
+from rating.readers import limits
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import parse_number
+from rating.readers.formats.grid import Row, cell_at
 from rating.readers.header import Header
 from rating.readers.layouts.sheet import Sheet, are_names, candidates
-from rating.readers.numbers import parse_number
 from rating.readers.table import is_blank
 
 Numbered = tuple[int, Row]

@@ -9,13 +9,13 @@ import numpy as np
 from rating.errors import RatingError
 from rating.games.hypergraph import Floats, Mask
 from rating.games.names import name_key
-from rating.readers import vocabulary
+from rating.readers.account import all_shown, shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import is_missing, parse_number, read_numbers
 from rating.readers.extras import Extras
 from rating.readers.header import Header
 from rating.readers.layouts import totals
 from rating.readers.layouts.standings import by_rank, by_sign, parse_mark
-from rating.readers.numbers import is_missing, parse_number, read_numbers
-from rating.readers.reading import all_shown, shown
 from rating.readers.results import Layout, Results
 from rating.readers.table import Column, Table
 

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from rating.games.hypergraph import Floats, Integers, Mask
-from rating.readers import vocabulary
-from rating.readers.numbers import parse_number
-from rating.readers.sides import Seats
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import parse_number
+from rating.readers.cells.sides import Seats
 
 
 def parse_mark(text: str, decimal: str = ".") -> float:

@@ -10,17 +10,17 @@ import numpy as np
 from rating.errors import RatingError
 from rating.games.hypergraph import Floats
 from rating.games.names import name_key
-from rating.readers import vocabulary
+from rating.readers.account import shown
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import read_counts, read_required
+from rating.readers.cells.sides import read_sides
+from rating.readers.cells.verdicts import numbers_in, read_verdicts
+from rating.readers.cells.vocabulary import phrase, words
 from rating.readers.header import Header
 from rating.readers.layouts.ordered import check_one_kind
 from rating.readers.layouts.partners import with_partners
-from rating.readers.numbers import read_counts, read_required
-from rating.readers.reading import shown
 from rating.readers.results import Layout, Results
-from rating.readers.sides import read_sides
 from rating.readers.table import Table
-from rating.readers.verdicts import numbers_in, read_verdicts
-from rating.readers.vocabulary import phrase, words
 
 Kind = Literal["scores", "win counts", "result"]
 

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from rating.readers.options import Options, flag
+from rating.readers.flags import Options, flag
 from tests.rating.readers.sheets import EXAMPLES, INPUTS
 
 

@@ -5,8 +5,8 @@ import math
 
 import pytest
 
-from rating.readers.dates import parse_date
-from rating.readers.numbers import parse_number
+from rating.readers.cells.dates import parse_date
+from rating.readers.cells.numbers import parse_number
 from tests.rating.readers.sheets import read, read_warned, refusal, results
 
 

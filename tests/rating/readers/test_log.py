@@ -5,7 +5,7 @@ import json
 import pytest
 
 import rating
-from rating.readers import log
+from rating.readers.formats import log
 from tests.rating.readers.sheets import read, read_warned, refusal, results
 
 HEADER = {"format": "namur-whist-log", "version": 1, "seed": 7}
@@ -79,6 +79,12 @@ def test_a_bad_line_in_the_middle(line, cause):
     data = lines(HEADER) + line + lines(*DEALS)
     assert "line 2" in refusal(data)
     assert cause in refusal(data)
+    assert results(read_warned(data, skip_bad_rows=True)[0]) == results(read(LOG))
+
+
+def test_a_deal_that_comes_twice_counts_once_at_most():
+    data = lines(HEADER, *DEALS[:3], DEALS[0], DEALS[3], DEALS[3])
+    assert "line 5: deal 1 comes again" in refusal(data)
     assert results(read_warned(data, skip_bad_rows=True)[0]) == results(read(LOG))
 
 

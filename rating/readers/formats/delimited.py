@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from rating.errors import RatingError
-from rating.readers.grid import Grid, Row
-from rating.readers.reading import shown
-from rating.readers.text import Text, check_line_lengths
+from rating.readers.account import shown
+from rating.readers.formats.grid import Grid, Row
+from rating.readers.formats.text import Text, check_line_lengths
 
 # Rarer in names and numbers first, which settles a draw.
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}

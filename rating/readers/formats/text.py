@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from rating.errors import RatingError
 from rating.readers import limits
-from rating.readers.grid import as_cell
-from rating.readers.reading import shown
+from rating.readers.account import shown
+from rating.readers.formats.grid import as_cell
 
 # UTF-32 comes first, since its little-endian mark starts like that of UTF-16.
 _MARKS = {

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from rating.readers.options import Options, flag
+from rating.readers.flags import Options, flag
 
 if TYPE_CHECKING:
     from rating.games.hypergraph import Hypergraph
-    from rating.readers.reading import Reading
+    from rating.readers.account import Reading
 
 _PATHS = Annotated[
     list[str],

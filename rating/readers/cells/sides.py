@@ -22,10 +22,10 @@ from rating.games.names import (
     unquote,
 )
 from rating.games.spreadsheet import unescape_cell
-from rating.readers.grid import as_cell
-from rating.readers.reading import shown
+from rating.readers.account import shown
+from rating.readers.cells.vocabulary import words
+from rating.readers.formats.grid import as_cell
 from rating.readers.table import Column, Table
-from rating.readers.vocabulary import words
 
 _WORD_JOINERS = ("and", "et", "en", "-")
 _PRINTED_LIST = re.compile(r"""[\[(]\s*(['"]).*\1,?\s*[\])]|\[\d+\]""")

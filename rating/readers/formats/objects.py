@@ -8,8 +8,8 @@ from typing import Any
 
 from rating.errors import RatingError
 from rating.readers import limits
-from rating.readers.grid import FROM_PYTHON, Grid, Row, as_cell
-from rating.readers.text import Text, check_line_lengths
+from rating.readers.formats.grid import FROM_PYTHON, Grid, Row, as_cell
+from rating.readers.formats.text import Text, check_line_lengths
 
 # A bracket alone is not enough: a CSV may start with a title or a name such as [red].
 _JSON_START = re.compile(rb'\s*(?:(?://|```)[^\n]*\n\s*)*(\{\s*["}]|\[\s*[\[\]{"])')

@@ -9,7 +9,7 @@ import numpy as np
 
 from rating.games.hypergraph import Floats
 from rating.readers import limits
-from rating.readers.reading import shown
+from rating.readers.account import shown
 from rating.readers.table import Column, Table
 
 _MISSING = frozenset(["", "-", "–", "—", ".", "/", "na", "n/a", "nan", "null", "none", "abs"])

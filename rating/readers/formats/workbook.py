@@ -16,8 +16,8 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 from rating.errors import RatingError
 from rating.games.names import name_key
 from rating.readers import limits
-from rating.readers.grid import Grid, Row, as_cell
-from rating.readers.reading import all_shown, shown
+from rating.readers.account import all_shown, shown
+from rating.readers.formats.grid import Grid, Row, as_cell
 
 _XLSX_TAG = re.compile(rb"<(?:\w+:)?(row|c)(\s[^<>]*|/)?>")
 _POSITION = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d*)""")

@@ -10,10 +10,10 @@ import numpy as np
 
 from rating.games.hypergraph import Floats
 from rating.games.names import JOINERS
-from rating.readers import vocabulary
-from rating.readers.numbers import parse_number
+from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import parse_number
+from rating.readers.cells.sides import Seats, Splitter, given_joiners
 from rating.readers.results import Results
-from rating.readers.sides import Seats, Splitter, given_joiners
 from rating.readers.table import Column, Table
 
 _SCORELINE = re.compile(r"\s*(\d{1,9}|½|1/2)\s*[-–:]\s*(\d{1,9}|½|1/2)\s*")

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rating.games.wording import counted
-from rating.readers.numbers import is_missing
+from rating.readers.cells.numbers import is_missing
+from rating.readers.cells.vocabulary import MONTHS, words
 from rating.readers.table import Column, Table
-from rating.readers.vocabulary import MONTHS, words
 
 _TIME = re.compile(r"[T\s](?:at\s|à\s|om\s)?\d{1,2}[:hu]\d\d.*")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.] ?(\d\d?)[-/.] ?(\d\d?)|(\d\d)(\d\d))(?:\.0)?(?:$|[T ])")

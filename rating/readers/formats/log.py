@@ -19,9 +19,9 @@ from rating.games.hypergraph import Game, Hypergraph, Indices
 from rating.games.names import tidy
 from rating.games.wording import counted
 from rating.readers import limits
+from rating.readers.account import BadRows, Reading, shown
 from rating.readers.combine import combine, trimmed
-from rating.readers.kinds import is_log_header
-from rating.readers.reading import BadRows, Reading, shown
+from rating.readers.formats.signatures import is_log_header
 
 VERSION = 1
 _GAMES_AT_ONCE = 5000
@@ -39,6 +39,7 @@ class _Result(TypedDict):
 
 class _Deal(TypedDict):
     results: list[_Result]
+    deal: NotRequired[int]
     board: NotRequired[Annotated[int, Field(ge=0, lt=2**62)] | None]
     date: NotRequired[datetime.date | None]
     fault: NotRequired[object]
@@ -81,6 +82,7 @@ class _Log:
         self._boards = array("q")
         # Where each further log begins, when several were joined into one file.
         self._joins: list[int] = []
+        self._deal_numbers: set[int] = set()
 
     def check_header(self, line: bytes, number: int) -> None:
         try:
@@ -108,6 +110,12 @@ class _Log:
             if any(map(_names_someone_twice, deal["results"])):
                 self.bad_rows.add(number, "a player is named twice on one side")
                 continue
+            if "deal" in deal:
+                if deal["deal"] in self._deal_numbers:
+                    cause = f"deal {deal['deal']} comes again, as when two runs write one log"
+                    self.bad_rows.add(number, cause)
+                    continue
+                self._deal_numbers.add(deal["deal"])
             self.deals += 1
             self.gameless += not deal["results"]
             self.faults += bool(deal.get("fault"))
@@ -147,6 +155,7 @@ class _Log:
         if is_log_header(line):
             self.check_header(line, number)
             self._joins.append(len(self._boards))
+            self._deal_numbers.clear()
         elif problem["type"] != "json_invalid":
             field = shown(".".join(map(str, problem["loc"])))
             self.bad_rows.add(number, f"this is not a deal ({field}: {tidy(problem['msg'])})")

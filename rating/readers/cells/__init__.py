@@ -1,0 +1,1 @@
+"""What the text of cells means: names, numbers, dates and verdicts."""
