@@ -27,6 +27,7 @@ INTERNAL = {
     "Deal": {"note_plays", "format_actions"},
     "View": {"seed", "auction", "hand_bits", "table_bytes", "table", "turn"},
     "Contract": {"outranks"},
+    "ContractKind": {"terms"},
     "Hypergraph": {"members", "side_starts", "game_starts", "clusters", "context"},
 }
 CLUB = ROOT / "docs" / "examples" / "club.csv"

@@ -1,7 +1,7 @@
 """The auction, from the first announcement to the contract.
 
 Calls do not depend on the cards, so an auction is a small immutable value. Each phase has a pair
-of methods: one lists its legal calls, and one gives the auction after such a call.
+of methods: one says what is wrong with a call, and one gives the auction after a legal call.
 """
 
 from __future__ import annotations
@@ -11,22 +11,13 @@ from enum import StrEnum
 from functools import cache, cached_property
 from typing import Any
 
-from whist.game.calls import ABONDANCE, BID, FOLLOW, PROPOSE, Call
-from whist.game.cards import CLOCKWISE_FROM, SUITS, Seat, Suit
-from whist.game.contracts import MISERES, Contract, ContractKind
+from whist.game.calls import BID, FOLLOW, PROPOSE, SPECIALS, Call
+from whist.game.cards import CLOCKWISE_FROM, Seat, Suit
+from whist.game.contracts import TROUS, Contract, ContractKind
 
-OPENING_BID_ALONE = 6
-OPENING_BID_TEAM = 8
-
-SPECIAL_TARGETS = {
-    Call.PETITE_MISERE: 0,
-    Call.PICOLISSIMO: 2,
-    Call.PICCOLO: 1,
-    **dict.fromkeys(ABONDANCE, 9),
-    Call.GRANDE_MISERE: 0,
-    Call.GRANDE_MISERE_SUR_TABLE: 0,
-    Call.SOLO_CHELEM: 13,
-}
+OPENING_BID_ALONE = ContractKind.ALONE.terms.target or 0
+OPENING_BID_TEAM = ContractKind.TEAM.terms.target or 0
+SPECIAL_TARGETS = {call: kind.terms.target for call, kind in SPECIALS.items()}
 
 
 class Phase(StrEnum):
@@ -39,6 +30,15 @@ class Phase(StrEnum):
     OVER = "over"
 
 
+# The calls that belong to each phase, in the order in which they are offered.
+_VOCABULARY = {
+    Phase.FIRST_ROUND: (Call.PASS, Call.FIRST, *PROPOSE, *FOLLOW, *SPECIALS),
+    Phase.SECOND_ROUND: (Call.PASS, Call.ALONE, *FOLLOW),
+    Phase.BIDDING: (Call.FOLD, *BID.values()),
+    Phase.ANSWERS: (Call.PASS, *SPECIALS),
+}
+
+
 @dataclass(frozen=True, slots=True)
 class Side:
     """A proposed suit and those behind it. `raises` is the round of its last declared bid."""
@@ -49,8 +49,12 @@ class Side:
     raises: int = 0
 
     @property
+    def opening_bid(self) -> int:
+        return OPENING_BID_ALONE if self.follower is None else OPENING_BID_TEAM
+
+    @property
     def bid(self) -> int:
-        return self.raises + (OPENING_BID_ALONE if self.follower is None else OPENING_BID_TEAM)
+        return self.opening_bid + self.raises
 
     @property
     def speaker(self) -> Seat:
@@ -77,16 +81,18 @@ class Auction:
 
     @cached_property
     def legal(self) -> tuple[Call, ...]:
+        return tuple(call for call in _VOCABULARY.get(self.phase, ()) if not self.objection(call))
+
+    def objection(self, call: Call) -> str | None:
+        """Why the player to speak may not make this call, or `None` if it is legal."""
         match self.phase:
-            case Phase.FIRST_ROUND:
-                return self._first_round_calls()
-            case Phase.SECOND_ROUND:
-                return self._second_round_calls()
+            case Phase.FIRST_ROUND | Phase.SECOND_ROUND:
+                return self._objection_to_announcement(call)
             case Phase.BIDDING:
-                return self._bids()
+                return self._objection_to_bid(call)
             case Phase.ANSWERS:
-                return (Call.PASS, *filter(self._is_answer, SPECIAL_TARGETS))
-        return ()
+                return self._objection_to_answer(call)
+        return "the auction is over"
 
     def after(self, call: Call) -> Auction:
         """The auction after a legal call. Each step is worked out once, and then looked up."""
@@ -110,7 +116,7 @@ class Auction:
         return next((side for side in self.sides if side.speaker == self.waiting[0]), None)
 
     def _advance(self, call: Call) -> Auction:
-        if call in SPECIAL_TARGETS or self.phase is Phase.ANSWERS:
+        if call in SPECIALS or self.phase is Phase.ANSWERS:
             return self._after_answer(call)
         if self.phase is Phase.FIRST_ROUND:
             return self._after_first_round_call(call)
@@ -118,11 +124,27 @@ class Auction:
             return self._after_second_round_call(call)
         return self._after_bid(call)
 
-    def _first_round_calls(self) -> tuple[Call, ...]:
-        first = (Call.FIRST,) if len(self.waiting) == 4 else ()
-        proposed = {side.suit for side in self.sides}
-        proposals = (PROPOSE[suit] for suit in SUITS if suit not in proposed)
-        return (Call.PASS, *first, *proposals, *self._follows(), *SPECIAL_TARGETS)
+    def _objection_to_announcement(self, call: Call) -> str | None:
+        is_first_round = self.phase is Phase.FIRST_ROUND
+        if call in _VOCABULARY[Phase.BIDDING]:
+            return "the bidding has not begun"
+        if call is Call.FIRST and not (is_first_round and len(self.waiting) == 4):
+            return "only the first to speak may say it"
+        if call is Call.ALONE and self.side is None:
+            return "that is for a proposer whom nobody has followed"
+        if call not in _VOCABULARY[self.phase]:
+            return "that is for your first turn"
+        named = next((side for side in self.sides if side.suit is call.suit), None)
+        if call in PROPOSE and named:
+            return f"{call.suit} have been proposed already"
+        if call in FOLLOW:
+            if not named:
+                return f"nobody is proposing {call.suit}"
+            if named.follower is not None:
+                return f"{call.suit} have been followed already"
+            if self.side and named.suit <= self.side.suit:
+                return "you may leave your own suit only for a higher one"
+        return None
 
     def _after_first_round_call(self, call: Call) -> Auction:
         seat, waiting = self.waiting[0], self.waiting[1:]
@@ -142,20 +164,10 @@ class Auction:
             return Auction(Phase.SECOND_ROUND, waiting, sides=sides)
         return self._bidding(sides, (), -1)
 
-    def _second_round_calls(self) -> tuple[Call, ...]:
-        if self.side is None:
-            return (Call.PASS, *self._follows())
-        return (Call.PASS, Call.ALONE, *self._follows(above=self.side.suit))
-
     def _after_second_round_call(self, call: Call) -> Auction:
         dropped = None if call is Call.ALONE else self.side
         sides = tuple(side for side in self._sides_after(call) if side != dropped)
         return self._second_round(sides, self.waiting[1:])
-
-    def _follows(self, above: int = -1) -> list[Call]:
-        return [
-            FOLLOW[side.suit] for side in self.sides if side.follower is None and side.suit > above
-        ]
 
     def _sides_after(self, call: Call) -> tuple[Side, ...]:
         if call.suit is None:
@@ -174,10 +186,12 @@ class Auction:
             waiting, round = tuple(side.speaker for side in sides), round + 1
         return Auction(Phase.BIDDING, waiting, sides=sides, round=round)
 
-    def _bids(self) -> tuple[Call, ...]:
+    def _objection_to_bid(self, call: Call) -> str | None:
         assert self.side is not None
-        bid = replace(self.side, raises=self.round).bid
-        return (Call.FOLD, BID[bid]) if bid in BID else (Call.FOLD,)
+        bid = self.side.opening_bid + self.round
+        if call is Call.FOLD or call.tricks == bid:
+            return None
+        return "in this round you can only fold" + (f" or bid {bid}" if bid in BID else "")
 
     def _after_bid(self, call: Call) -> Auction:
         assert self.side is not None
@@ -195,16 +209,19 @@ class Auction:
 
     def _special(self, call: Call) -> Contract:
         """The contract that the player to speak asks for with this call."""
-        kind = ContractKind(call.word)
-        if kind is ContractKind.GRANDE_MISERE and self.trou:
-            kind = ContractKind.GRANDE_MISERE_SUR_TROU
-        return Contract(kind, self.waiting[:1], call.suit, SPECIAL_TARGETS[call])
+        kind = SPECIALS[call]
+        if self.trou and kind.terms.over_trou:
+            kind = ContractKind(kind.terms.over_trou)
+        return Contract(kind, self.waiting[:1], call.suit, kind.terms.target)
 
-    def _is_answer(self, call: Call) -> bool:
+    def _objection_to_answer(self, call: Call) -> str | None:
         assert self.contract is not None
-        called, standing = self._special(call), self.contract
-        joins = called.kind is standing.kind and standing.kind in MISERES
-        return called.outranks(standing) or (joins and len(standing.declarers) == 1)
+        standing, called = self.contract, self._special(call) if call in SPECIALS else None
+        if call is Call.PASS or (called and called.outranks(standing)):
+            return None
+        if not (called and called.kind is standing.kind and standing.kind.terms.joinable):
+            return f"it does not outrank the {standing.kind.label}"
+        return "two players have called it already" if len(standing.declarers) > 1 else None
 
     def _after_answer(self, call: Call) -> Auction:
         seat, waiting, contract = self.waiting[0], self.waiting[1:], self.contract
@@ -228,13 +245,11 @@ class Auction:
 def open_auction(dealer: Seat, announcer: Seat, aces: int) -> Auction:
     """The auction before any call. `announcer` is a seat with the most `aces`."""
     waiting = CLOCKWISE_FROM[dealer.left]
-    if aces < 3:
-        return _shared(Auction(Phase.FIRST_ROUND, waiting))
-    if aces == 3:
-        trou = Contract(ContractKind.TROU, (announcer,))
-    else:
-        trou = Contract(ContractKind.TROU_ROYAL, (announcer,), Suit.HEARTS)
-    return _shared(Auction(Phase.ANSWERS, waiting, contract=trou, trou=trou))
+    for kind in TROUS:
+        if aces == kind.terms.aces:
+            trou = Contract(kind, (announcer,), kind.terms.trump)
+            return _shared(Auction(Phase.ANSWERS, waiting, contract=trou, trou=trou))
+    return _shared(Auction(Phase.FIRST_ROUND, waiting))
 
 
 def _shared(auction: Auction) -> Auction:

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from whist.errors import NotationError
 from whist.game.cards import SUITS, Card, Suit, parse_card
+from whist.game.contracts import ContractKind
 
 
 class Call(StrEnum):
@@ -53,8 +54,14 @@ Action = Call | Card
 
 PROPOSE = tuple(call for call in Call if call.word == "propose")
 FOLLOW = tuple(call for call in Call if call.word == "follow")
-ABONDANCE = tuple(call for call in Call if call.word == "abondance")
 BID = {call.tricks: call for call in Call if call.tricks}
+# A special hand is called by the name of its contract. Going alone is an announcement instead.
+SPECIALS = {
+    call: kind
+    for call in Call
+    for kind in ContractKind
+    if call.word == kind and call is not Call.ALONE
+}
 
 
 def _bare(text: str) -> str:

@@ -30,6 +30,9 @@ class Seat(IntEnum):
     def __str__(self) -> str:
         return self.name.capitalize()
 
+    def __bool__(self) -> bool:
+        return True  # North is 0, but `if view.to_act:` should hold for it too.
+
 
 class Suit(IntEnum):
     """The four suits, lowest first."""
@@ -49,6 +52,9 @@ class Suit(IntEnum):
 
     def __str__(self) -> str:
         return self.name.lower()
+
+    def __bool__(self) -> bool:
+        return True  # Spades are 0, but `if contract.trump:` should hold for them too.
 
 
 class Card(int):

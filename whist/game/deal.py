@@ -19,7 +19,7 @@ from whist.game.cards import (
     format_hands,
     parse_hands,
 )
-from whist.game.contracts import Contract, ContractKind
+from whist.game.contracts import Contract
 from whist.game.dealing import board_hands, seat_seeds
 from whist.game.opening import announce, contract_to_play, open_table, revealed
 from whist.game.rules import NAMUR, Rules
@@ -68,7 +68,7 @@ class Deal:
         self.discards = {}
         self.table: Table = None
         self.outcome = None
-        self.auction = announce(self.dealt, self.dealer)
+        self.auction = announce(self.hand_bits, self.dealer)
         self.phase = self.auction.phase
         self.contract = self.auction.contract
         self._turn = self.auction.waiting[0]
@@ -199,9 +199,7 @@ class Deal:
         else:
             self.table = open_table(contract, self.dealt, self.dealer, self.rules)
             self._turn = SEATS[self.table["turn"]]
-            self.phase = (
-                Phase.DISCARD if contract.kind is ContractKind.PETITE_MISERE else Phase.PLAY
-            )
+            self.phase = Phase.DISCARD if contract.kind.terms.discards else Phase.PLAY
 
     def _discard(self, card: Card) -> None:
         self.discards[self._turn] = card

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from whist.game.auction import Phase
 from whist.game.cards import SEATS, Seat, cards_in
-from whist.game.contracts import TROUS, ContractKind
-from whist.game.tricks import HEARTS
+from whist.game.contracts import TROUS
+from whist.game.tricks import HEARTS, key_card
 from whist.game.view import View
-from whist.kernel.bitboard import ACE, ACES, DECK, SUIT_CARDS, count, highest, in_suit
+from whist.kernel.bitboard import ACE, ACES, DECK, SUIT_CARDS, count
 from whist.kernel.jit import compiled
 
 PLACES = 8
@@ -42,7 +42,10 @@ Layout: TypeAlias = NDArray[np.int64]
 
 
 def knowledge_of(view: View) -> Knowledge:
-    """What the seat whose turn it is has seen, and what the rules let it deduce."""
+    """What a seat has seen, and what the rules let it deduce.
+
+    Until the seat has discarded, the others' discards count as still in their hands.
+    """
     known = np.zeros(1, KNOWLEDGE)[0]
     seen, played = [0] * PLACES, [0] * 4
     known["allowed"] = DECK
@@ -73,12 +76,13 @@ def knowledge_of(view: View) -> Knowledge:
 
 def _note_trou(known: Knowledge, view: View) -> None:
     assert view.trou is not None
-    announcer, is_royal = view.trou.declarers[0], view.trou.kind is ContractKind.TROU_ROYAL
-    known["announcer"], known["announced_aces"] = announcer, 4 if is_royal else 3
-    if view.phase is not Phase.PLAY or not view.contract or view.contract.kind not in TROUS:
+    announcer, terms = view.trou.declarers[0], view.trou.kind.terms
+    known["announcer"], known["announced_aces"] = announcer, terms.aces
+    is_played = view.phase is Phase.PLAY and view.contract and view.contract.kind in TROUS
+    if not is_played or not (view.plays or view.legal):  # Only the partner knows before the lead.
         return
     partner = view.plays[0][0] if view.plays else view.seat
-    if is_royal:
+    if terms.trump:
         _note_royal_lead(known, view, partner)
         return
     _confine(known, ACES, announcer, partner)
@@ -91,7 +95,7 @@ def _note_royal_lead(known: Knowledge, view: View, partner: Seat) -> None:
     announcer = SEATS[known["announcer"]]
     known["royal_partner"] = partner
     if partner is view.seat:
-        key = highest(in_suit(view.hand_bits | int(known["played"][partner]), HEARTS))
+        key = key_card(view.hand_bits | int(known["played"][partner]), HEARTS)
     else:
         key, table = view.plays[0][1], view.table
         with_key, without_key = view.rules.trou_targets
@@ -137,8 +141,8 @@ def fits_trou(known: Knowledge, layout: Layout) -> bool:
         hand = dealt_hand(known, layout, seat)
         if not may_have_aces(known, seat, count(hand & ACES)):
             return False
-        if seat != known.announcer and highest(in_suit(hand, HEARTS)) > key:
-            key, holder = highest(in_suit(hand, HEARTS)), seat
+        if seat != known.announcer and key_card(hand, HEARTS) > key:
+            key, holder = key_card(hand, HEARTS), seat
     if known.royal_partner == NOBODY:
         return True
     return bool(holder == known.royal_partner and key >= known.least_key)

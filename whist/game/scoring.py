@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from whist.game.cards import SEATS, Seat
-from whist.game.contracts import TROUS, Contract, ContractKind
+from whist.game.contracts import Contract, Goal
 from whist.game.rules import Points
 from whist.game.tricks import Table, is_made, succeeds
 
@@ -33,7 +33,7 @@ class Outcome:
 
 def settle(contract: Contract, table: Table, scale: Points) -> Outcome:
     tricks = tuple(table["tricks"].tolist())
-    if contract.kind is ContractKind.CHASSE:
+    if contract.kind.terms.goal is Goal.AVOID_QUEENS:
         return _settle_chasse(table, tricks, scale)
     taken = [sum(map(tricks.__getitem__, side)) for side in declaring_sides(contract)]
     return Outcome(tricks, *_settle_sides(contract, tuple(taken), scale))
@@ -65,25 +65,17 @@ def declaring_sides(contract: Contract) -> list[tuple[Seat, ...]]:
 
 def stake(contract: Contract, taken: int, made: bool, scale: Points) -> int:
     """What each defender pays the declaring side; negative when the defenders receive."""
-    kind, target = contract.kind, contract.target or 0
-    if kind is ContractKind.TEAM:
-        ladder, per_trick_short = scale.team, scale.team_per_trick_short
-    elif kind is ContractKind.ALONE:
-        ladder, per_trick_short = scale.alone, scale.alone_per_trick_short
-    elif kind is ContractKind.ABONDANCE:
-        return _rung(scale.abondance, taken) if made else -scale.abondance_failed
-    elif kind in TROUS:
-        return scale.trou_all_tricks if taken == 13 else scale.trou if made else -scale.trou
-    else:
-        amount: int = getattr(scale, kind.name.lower())
-        return amount if made else -amount
+    price, target = contract.kind.terms.stake, contract.target or 0
     if made:
-        return _rung(ladder, taken)
-    return -_rung(ladder, target) - per_trick_short * (target - taken)
+        return _amount(scale, (taken == 13 and price.all_tricks) or price.made, taken)
+    per_trick_short = _amount(scale, price.per_trick_short, taken) if price.per_trick_short else 0
+    return -_amount(scale, price.failed or price.made, target) - per_trick_short * (target - taken)
 
 
-def _rung(ladder: tuple[int, ...], tricks: int) -> int:
-    return ladder[tricks - 14]  # Every ladder ends at 13 tricks.
+def _amount(scale: Points, setting: str, tricks: int) -> int:
+    """A setting is one amount, or a list that goes by tricks and ends at 13."""
+    amounts: int | tuple[int, ...] = getattr(scale, setting)
+    return amounts if isinstance(amounts, int) else amounts[tricks - 14]
 
 
 def _settle_chasse(table: Table, tricks: tuple[int, ...], scale: Points) -> Outcome:

@@ -9,14 +9,14 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from whist.game.contracts import Goal
 from whist.kernel.bitboard import ACE, ACES, DECK, QUEENS, count, highest, in_suit, suit_of
 from whist.kernel.jit import compiled, inlined
 
 HEARTS = 3
 NO_SUIT = 4
 
-# What a declarer must do. A misère is EXACTLY zero tricks.
-AT_LEAST, EXACTLY, AVOID_QUEENS = range(3)
+AT_LEAST, EXACTLY, AVOID_QUEENS = map(int, Goal)
 
 TABLE = np.dtype(
     [
@@ -76,9 +76,21 @@ def legal_cards(table: Table, hand: int) -> int:
 
 
 @compiled
+def key_card(hand: int, trump: int) -> int:
+    """A hand's claim to partner a Trou, or -1: its ace, or in a Trou Royal its top trump."""
+    return highest(in_suit(hand, trump) or hand & ACES)
+
+
+@compiled
 def trou_key(table: Table, hand: int) -> int:
-    """The card that makes `hand` the partner: the fourth ace, or in a Trou Royal its top heart."""
-    return highest(in_suit(hand, table.trump) or hand & ACES)
+    """The card that makes `hand` the partner, before the first lead."""
+    return key_card(hand, table.trump)
+
+
+@compiled
+def must_discard(table: Table, hand: int) -> bool:
+    """Before the first lead, whether a hand has a card more than there are tricks to play."""
+    return bool(count(hand) > table.tricks_left)
 
 
 @inlined

@@ -1,12 +1,13 @@
 """Sets of cards as 64-bit integers: card `16 * suit + rank` is that bit, the two being rank 0."""
 
+from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from whist.kernel.jit import compiled
+from whist.kernel.jit import IS_INTERPRETED, compiled
 
 SUIT_CARDS = 0x1FFF
 TWOS = 0x0001_0001_0001_0001
@@ -16,7 +17,7 @@ QUEENS = TWOS << QUEEN
 ACES = TWOS << ACE
 
 
-def _instruction(emit: Any) -> Any:
+def _instruction(emit: Any, in_python: Callable[[int], int]) -> Any:
     """Expose one LLVM instruction on 64-bit integers, which Numba has no Python spelling for."""
 
     def typed(typing_context: Any, bits: Any) -> Any:
@@ -24,12 +25,17 @@ def _instruction(emit: Any) -> Any:
             builder, arguments[0], context.get_constant(types.boolean, False)
         )
 
-    return intrinsic(typed)
+    return (lambda bits: in_python(bits % 2**64)) if IS_INTERPRETED else intrinsic(typed)
 
 
-_ones = _instruction(lambda builder, bits, _: builder.ctpop(bits))
-_trailing_zeros = _instruction(lambda builder, bits, no: builder.cttz(bits, no))
-_leading_zeros = _instruction(lambda builder, bits, no: builder.ctlz(bits, no))
+_ones = _instruction(lambda builder, bits, _: builder.ctpop(bits), int.bit_count)
+_trailing_zeros = _instruction(
+    lambda builder, bits, no: builder.cttz(bits, no),
+    lambda bits: (~bits & (bits - 1) % 2**64).bit_count(),
+)
+_leading_zeros = _instruction(
+    lambda builder, bits, no: builder.ctlz(bits, no), lambda bits: 64 - bits.bit_length()
+)
 
 
 def _drop_lowest(cards: int, number: int) -> int:
@@ -53,7 +59,7 @@ def _typed_drop_lowest(typing_context: Any, cards: Any, number: Any) -> Any:
     return types.int64(types.int64, types.int64), emit
 
 
-_without_lowest: Any = intrinsic(_typed_drop_lowest)
+_without_lowest: Any = _drop_lowest if IS_INTERPRETED else intrinsic(_typed_drop_lowest)
 
 
 @compiled

@@ -8,6 +8,7 @@ import numpy as np
 from whist.kernel.jit import compiled
 
 _FOUR_SEEDS = struct.Struct("<4q")
+_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
 
 
 def four_seeds(seed: int, purpose: str, number: int) -> tuple[int, ...]:
@@ -20,7 +21,7 @@ def four_seeds(seed: int, purpose: str, number: int) -> tuple[int, ...]:
 @compiled
 def draw(seed: int, counter: int) -> int:
     """Draw number `counter` of a SplitMix64 stream, as a non-negative 63-bit integer."""
-    bits = np.uint64(seed) + np.uint64(counter + 1) * np.uint64(0x9E3779B97F4A7C15)
+    bits = np.uint64(np.int64(seed)) + np.uint64(np.int64(counter + 1)) * _GOLDEN_RATIO
     bits = (bits ^ bits >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
     return np.int64((bits ^ bits >> np.uint64(31)) >> np.uint64(1))  # type: ignore[return-value]

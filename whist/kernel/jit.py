@@ -1,31 +1,30 @@
-"""Numba compilation with a disk cache that notices changes in other files."""
+"""Numba compilation: how a function asks for it, and how the wait is explained."""
 
 import sys
-import zlib
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
-from numba.extending import is_jitted
+
+from whist.kernel.caching import CheckedCache
+from whist.kernel.interpreting import interpreted
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_OPTIONS: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True}
+IS_INTERPRETED = bool(vars(numba.config)["DISABLE_JIT"])
 COMPILING = "Compiling for this machine. This happens once, and can take a minute."
 
 
 def compiled(function: Function, **options: Any) -> Function:
     """Compile on first call. The code runs without the GIL, so the card table stays responsive."""
-    # Numba checks only the function's own file before it reuses cached code, yet that code has
-    # its callees built in. Cache files go by qualified name, so the name carries their checksum.
-    function.__qualname__ += f"_{_callee_checksum(function.__module__):08x}"
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS, **options)(function))
-    except RuntimeError:  # Neither the package nor the home directory is writable.
-        return cast(Function, numba.njit(**_OPTIONS, **options)(function))
+    if IS_INTERPRETED:
+        return cast(Function, interpreted(function))
+    dispatcher: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+    with suppress(RuntimeError):  # Neither the package nor the home directory is writable.
+        dispatcher._cache = CheckedCache(function)
+    return cast(Function, dispatcher)
 
 
 def inlined(function: Function) -> Function:
@@ -57,16 +56,3 @@ class _Watcher(event.Listener):
         self._depth -= 1
         if self._depth == 0:
             self._report(False)
-
-
-@cache
-def _callee_checksum(module: str) -> int:
-    """A checksum of every file that `module` imports compiled functions from, however remotely."""
-    imported = {
-        value.__module__ for value in vars(sys.modules[module]).values() if is_jitted(value)
-    }
-    checksum = 0
-    for name in sorted(imported - {module}):
-        source = Path(sys.modules[name].__file__ or "").read_bytes()
-        checksum = zlib.crc32(source, checksum ^ _callee_checksum(name))
-    return checksum

@@ -6,19 +6,21 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from whist.bots.heuristic.auction_map import AuctionMap
-from whist.bots.heuristic.self_play import Courses, self_play
+from whist.bots.heuristic.self_play import PlayedDeals, self_play
 from whist.game.scoring import Result
 from whist.game.tricks import AT_LEAST, EXACTLY, Table, is_declarer, side_tricks, succeeds
 from whist.kernel.jit import compiled
 
 
-def seat_luck(chart: AuctionMap, dealers: ArrayLike, dealt: NDArray[np.int64]) -> list[list[float]]:
+def seat_luck(
+    auction_map: AuctionMap, dealers: ArrayLike, dealt: NDArray[np.int64]
+) -> list[list[float]]:
     """For each deal, each seat's margin in tricks when four faultless heuristics bid and play it.
 
     It takes no notice of the real auction, so it cannot excuse a bad bid as bad cards.
     """
     margins = np.zeros((len(dealt), 4))
-    _fill_margins(self_play(chart, dealers, dealt), margins)
+    _fill_margins(self_play(auction_map, dealers, dealt), margins)
     return list(margins.tolist())
 
 
@@ -30,11 +32,11 @@ def winners_luck(result: Result, luck: Sequence[float]) -> float:
 
 
 @compiled
-def _fill_margins(courses: Courses, margins: NDArray[np.float64]) -> None:
-    for number in range(len(courses)):
-        if courses[number].table.played:
+def _fill_margins(deals: PlayedDeals, margins: NDArray[np.float64]) -> None:
+    for number in range(len(deals)):
+        if deals[number].table.played:
             for seat in range(4):
-                margins[number, seat] = _margin(courses[number].table, seat)
+                margins[number, seat] = _margin(deals[number].table, seat)
 
 
 @compiled

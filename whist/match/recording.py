@@ -9,7 +9,7 @@ import numpy as np
 
 from whist.bots.heuristic.auction_map import auction_map
 from whist.bots.heuristic.bot import HeuristicBot
-from whist.bots.heuristic.self_play import NOTATION, self_play
+from whist.bots.heuristic.self_play import NOTATION, STYLE, self_play
 from whist.game.cards import Seat, format_hands
 from whist.game.contracts import Contract
 from whist.game.deal import Deal
@@ -58,25 +58,25 @@ def record_heuristics(
     rules: Rules,
 ) -> Iterator[DealRecord]:
     """Play and record many deals at once: several times as fast as one `Deal` at a time."""
-    chart, (numbers, boards, dealers, players) = auction_map(rules), zip(*sittings, strict=True)
+    auctions, (numbers, boards, dealers, players) = auction_map(rules), zip(*sittings, strict=True)
     dealt = np.array([board_hands(seed, *each) for each in zip(boards, dealers, strict=True)])
-    styles = np.array([(bot.bid_noise, bot.play_noise, bot.optimism) for bot in bots])
+    styles = np.array([(bot.bid_noise, bot.play_noise, bot.optimism) for bot in bots], STYLE)
     seeds = [seat_seeds(seed, number) for number in numbers]
-    courses = self_play(chart, dealers, dealt, seeds, styles[np.array(players)])
+    played = self_play(auctions, dealers, dealt, seeds, styles[np.array(players)])
     for sitting, hands, place, length, actions, table, luck in zip(
         sittings,
         dealt.tolist(),
-        courses["place"].tolist(),
-        courses["length"].tolist(),
-        courses["actions"],
-        courses["table"],
-        seat_luck(chart, dealers, dealt),
+        played["place"].tolist(),
+        played["length"].tolist(),
+        played["actions"],
+        played["table"],
+        seat_luck(auctions, dealers, dealt),
         strict=True,
     ):
-        contract, outcome = chart.contracts[place], _NO_OUTCOME
+        contract, outcome = auctions.contracts[place], _NO_OUTCOME
         if contract:
             contract = revealed(contract, table)
-            outcome = settle(contract, table, chart.rules.points)
+            outcome = settle(contract, table, auctions.rules.points)
         seats = [names[player] for player in sitting.players]
         notation = " ".join(NOTATION[actions[:length]].tolist())
         written = format_hands(hands, sitting.dealer), notation

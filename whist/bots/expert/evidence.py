@@ -20,7 +20,7 @@ from whist.bots.heuristic.bidding import (
     situation,
 )
 from whist.bots.heuristic.playout import choose_card
-from whist.game.auction import SPECIAL_TARGETS
+from whist.game.calls import SPECIALS
 from whist.game.cards import bits_of
 from whist.game.knowledge import DISCARDS, Knowledge, Layout
 from whist.game.opening import announce, open_table
@@ -38,7 +38,7 @@ FADE_A_TRICK = 2.0
 # The odds on a card picked blindly, against the heuristic's card.
 BLIND_CARD = 0.5
 
-_SPECIAL_CALLS = bits_of(map(CALLS.index, SPECIAL_TARGETS))
+_SPECIAL_CALLS = bits_of(map(CALLS.index, SPECIALS))
 _CALL = np.dtype([(name, np.int64) for name in ("legal", "suit", "bid", "in_team", "made")])
 # One for each seat.
 EVIDENCE = np.dtype(

@@ -16,12 +16,11 @@ from whist.bots.heuristic.playout import choose_card, choose_discard
 from whist.game.auction import Auction, Phase
 from whist.game.calls import Call
 from whist.game.cards import Card, Seat
-from whist.game.contracts import Contract, ContractKind
+from whist.game.contracts import Contract
 from whist.game.opening import blank_table, contract_to_play, open_table, take_seats
 from whist.game.sampling import Layouts
-from whist.game.tricks import AT_LEAST, TABLE, Table, is_declarer, play_card
+from whist.game.tricks import AT_LEAST, TABLE, Table, is_declarer, must_discard, play_card
 from whist.game.view import View
-from whist.kernel.bitboard import count
 from whist.kernel.jit import compiled
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, card_values, cards_made, has_two_sides
@@ -77,11 +76,12 @@ def _finish(auction: Auction, hands: list[int], eldest: Seat) -> Auction:
 def _try_contract(view: View, contract: Contract, hands: Layouts) -> Payoffs:
     blank = blank_table(contract, view.dealer, view.rules)
     endings = _play_out(blank, hands, _NO_CARD)
-    if contract.kind is ContractKind.GRANDE_MISERE_SUR_TABLE and has_two_sides(blank):
+    if contract.kind.terms.exposed and contract.is_exact and has_two_sides(blank):
         # The heuristic misses most of what a careful defender sees in a hand that lies face up.
-        for row in np.flatnonzero(endings == endings_with(blank, 0)):
+        target = int(blank["target"])
+        for row in np.flatnonzero(endings == endings_with(blank, target)):
             if _is_refuted(open_table(contract, hands[row], view.dealer, view.rules), hands[row]):
-                endings[row] = endings_with(blank, 1)
+                endings[row] = endings_with(blank, target + 1)
     return payoffs_of(endings, contract, view.seat, view.rules)
 
 
@@ -117,7 +117,7 @@ def _play_all(tables: Table, layouts: Layouts, first_card: int, endings: Endings
         if first_card == _NO_CARD:
             take_seats(table, hands)
             for seat in range(4):
-                if count(hands[seat]) > table.tricks_left:
+                if must_discard(table, hands[seat]):
                     hands[seat] ^= 1 << choose_discard(hands[seat], 0.0, row, row)
         else:
             play_card(table, hands, first_card)

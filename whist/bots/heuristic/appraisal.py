@@ -1,7 +1,8 @@
 """What a hand is worth, before a card is played.
 
 The weights for tricks are a least-squares fit to deals played out by the heuristic itself. Either
-estimate is off by about one trick.
+estimate is off by about one trick. That fit cannot be repeated, since its script and its deals were
+not kept. The weights never change: the heuristic is the yardstick for other bots and for luck.
 """
 
 from whist.kernel.bitboard import ACE, DECK, TEN, above, below, count, highest, in_suit, lowest

@@ -15,7 +15,7 @@ from whist.game.rules import Rules
 from whist.game.tricks import TABLE
 
 NOBODY = -1
-UNCHARTED = 0  # The first place is never a successor, so fresh zeros can mean this.
+UNEXPLORED = 0  # The first place is never a successor, so fresh zeros can mean this.
 
 PLACE = np.dtype(
     [
@@ -46,7 +46,7 @@ class AuctionMap:
             auction = open_auction(SEATS[dealer], SEATS[seat], aces)
             self.starts[dealer, seat, aces] = self._number(auction, SEATS[dealer])
 
-    def chart(self, number: int, call: int) -> None:
+    def explore(self, number: int, call: int) -> None:
         """Find out where a call leads from a place."""
         with self._lock:
             auction, dealer = self._auctions[number]

@@ -1,10 +1,11 @@
 """The heuristic's calls. Compiled code knows a call by its place in `CALLS`."""
 
 from functools import cache
+from typing import NamedTuple
 
 from whist.bots.heuristic.appraisal import exact_risk, is_solid, tricks_alone, tricks_in_team
 from whist.game.auction import Auction
-from whist.game.calls import Call
+from whist.game.calls import SPECIALS, Call
 from whist.game.cards import bits_of
 from whist.game.tricks import NO_SUIT
 from whist.kernel.chance import draw, fraction, pick
@@ -27,26 +28,49 @@ SHARE_OF_PROPOSER = 4.9  # What a follower counts on.
 TRICKS_FOR_ABONDANCE = 8.6
 SLACK = 1.0  # How far under its bid a side may expect to be.
 
-# In order of preference, a call with its target, its discards, and the `exact_risk` it is worth.
+
+class ExactCall(NamedTuple):
+    """A call for an exact count of tricks, to be made with an `exact_risk` under `limit`."""
+
+    call: int
+    target: int
+    discards: int
+    limit: float
+
+
+def _exact_call(call: Call, limit: float) -> ExactCall:
+    terms = SPECIALS[call].terms
+    return ExactCall(CALLS.index(call), terms.target or 0, int(terms.discards), limit)
+
+
+# In order of preference. The heuristic never calls a contract that is not here.
 EXACT_CALLS = (
-    (CALLS.index(Call.GRANDE_MISERE_SUR_TABLE), 0, 0, 0.03),
-    (CALLS.index(Call.GRANDE_MISERE), 0, 0, 0.22),
-    (CALLS.index(Call.PICCOLO), 1, 0, 0.22),
-    (CALLS.index(Call.PETITE_MISERE), 0, 1, 0.33),
-    (CALLS.index(Call.PICCOLO), 1, 0, 0.48),
-    (CALLS.index(Call.PICOLISSIMO), 2, 0, 0.58),
+    _exact_call(Call.GRANDE_MISERE_SUR_TABLE, 0.03),
+    _exact_call(Call.GRANDE_MISERE, 0.22),
+    _exact_call(Call.PICCOLO, 0.22),
+    _exact_call(Call.PETITE_MISERE, 0.33),
+    _exact_call(Call.PICCOLO, 0.48),
+    _exact_call(Call.PICOLISSIMO, 0.58),
 )
 MISJUDGEMENTS = (-1.5, -1.0, -0.5, 0.5, 1.0, 1.5)  # In tricks.
 
 
+class Situation(NamedTuple):
+    """The auction as the player to speak meets it: the first arguments of `choose_call`."""
+
+    legal: int  # A set of calls.
+    suit: int = NO_SUIT  # That of the player's side, if it has one.
+    bid: int = 0  # What that side can declare next.
+    in_team: bool = False
+
+
 @cache
-def situation(auction: Auction) -> tuple[int, int, int, bool]:
-    """The first arguments of `choose_call`, for the player to speak."""
+def situation(auction: Auction) -> Situation:
     legal, side = bits_of(map(CALLS.index, auction.legal)), auction.side
     if side is None:
-        return legal, NO_SUIT, 0, False
+        return Situation(legal)
     bid = auction.legal[-1].tricks or side.bid
-    return legal, int(side.suit), bid, side.follower is not None
+    return Situation(legal, int(side.suit), bid, side.follower is not None)
 
 
 @compiled
@@ -59,10 +83,7 @@ def misjudgement(noise: float, seed: int, turn: int) -> float:
 def choose_call(
     legal: int, suit: int, bid: int, in_team: bool, hand: int, is_eldest: bool, error: float
 ) -> int:
-    """`legal` is a set of calls. A player with a side has its `suit`, and can next declare `bid`.
-
-    `error` is how many tricks too high the player rates the hand this time.
-    """
+    """The call in a `Situation`, for a player who rates the hand `error` tricks too high."""
     spare = -99.0  # Tricks beyond what the side's bid asks for.
     if suit != NO_SUIT:
         with_partner = tricks_in_team(hand, suit) + SHARE_OF_PROPOSER

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from whist.bots.base import AllSeeing, Player
-from whist.bots.loading.options import parse_options
+from whist.bots.loading.arguments import parse_options
 from whist.bots.loading.strategies import BUILT_IN, LEVELS, BotFile, find_strategy, split_class
 from whist.errors import WhistError
 from whist.names import check_distinct, check_name
