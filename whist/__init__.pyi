@@ -23,8 +23,8 @@ from .game.rules import Rules as Rules
 from .game.scoring import Outcome as Outcome
 from .game.scoring import Result as Result
 from .game.view import View as View
-from .log.reading import MatchLog as MatchLog
-from .log.records import DealRecord as DealRecord
+from .log.schema import DealRecord as DealRecord
+from .match.match_log import MatchLog as MatchLog
 from .solver.deals import CardValue as CardValue
 from .solver.deals import NodeBudgetError as NodeBudgetError
 from .solver.deals import solve as solve

@@ -7,7 +7,7 @@ import typer
 
 import rating
 import simulations
-from simulations.commands.options import progress_bar
+from simulations.commands.flags import progress_bar
 
 DEALS = 6000
 SEED = 1

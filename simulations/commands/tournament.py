@@ -11,7 +11,7 @@ import typer
 
 import simulations
 import whist
-from simulations.commands.options import Format, FormatFlag, SeedFlag, progress_bar
+from simulations.commands.flags import Format, FormatFlag, SeedFlag, progress_bar
 
 Out = Annotated[
     Path | None, typer.Option(metavar="LOG.jsonl", help="The match log. End it in .gz to compress.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import simulations
-from simulations.commands.options import Format, FormatFlag, SeedFlag, progress_bar
+from simulations.commands.flags import Format, FormatFlag, SeedFlag, progress_bar
 
 if TYPE_CHECKING:
     from simulations.recovery.summary import Recovery, Saving

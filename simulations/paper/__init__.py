@@ -1,5 +1,5 @@
 """The synthetic experiments of the paper, run again."""
 
-from simulations.paper.running import rerun_paper
+from simulations.paper.rerun import rerun_paper
 
 __all__ = ["rerun_paper"]

@@ -6,7 +6,7 @@ from itertools import chain
 import rating
 from simulations.tournament.plan import Plan
 from simulations.tournament.runner import run
-from whist.log.records import DealRecord
+from whist.log.schema import DealRecord
 
 PLAYERS = 17
 

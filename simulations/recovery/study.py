@@ -16,7 +16,7 @@ from simulations.workers.pool import parallel
 from whist.bots.loading.spec import parse_specs
 from whist.errors import WhistError
 from whist.kernel.chance import four_seeds
-from whist.log.records import Seating
+from whist.log.schema import Seating
 
 SEATINGS: tuple[Seating, ...] = ("balanced", "duplicate")
 SIZES = (100, 200, 300, 500, 1000, 3000, 10_000, 30_000, 100_000)

@@ -12,7 +12,7 @@ from simulations.tournament.seating import sitting
 from simulations.workers.pool import Workers, WorkerStoppedError
 from simulations.workers.pulse import Label
 from whist.errors import WhistError
-from whist.log.records import DealRecord, Fault
+from whist.log.schema import DealRecord, Fault
 
 Digest = TypeVar("Digest")
 

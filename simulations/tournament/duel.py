@@ -15,7 +15,7 @@ from simulations.tournament.tally import FaultCount, Tally, tally
 from whist.bots.loading.spec import parse_spec, parse_specs
 from whist.errors import WhistError
 from whist.game.rules import NAMUR, Rules
-from whist.log.records import DealRecord
+from whist.log.schema import DealRecord
 from whist.names import check_distinct
 
 

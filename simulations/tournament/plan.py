@@ -6,7 +6,8 @@ from whist.bots.loading.spec import BotSpec
 from whist.bots.playing import COMPILED_BOTS
 from whist.errors import WhistError
 from whist.game.rules import NAMUR, Rules
-from whist.log.records import Header, PlayerRecord, Seating, release
+from whist.log.schema import Header, Seating, release
+from whist.match.lineup import player_record
 
 MOST_BOTS = 2_000
 TIME_LIMIT = 30.0
@@ -35,7 +36,7 @@ class Plan:
 
     @property
     def header(self) -> Header:
-        players = tuple(map(PlayerRecord.of, self.bots))
+        players = tuple(map(player_record, self.bots))
         return Header(seed=self.seed, seating=self.seating, players=players, rules=self.rules)
 
     @property

@@ -18,7 +18,7 @@ from whist.bots.playing import play_deal
 from whist.errors import WhistError
 from whist.game.calls import Action
 from whist.game.deal import Deal
-from whist.log.records import DealRecord, Fault, release
+from whist.log.schema import DealRecord, Fault, release
 from whist.match.faults import take_turn
 from whist.match.recording import record_deal, record_heuristics
 

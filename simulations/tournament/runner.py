@@ -7,15 +7,18 @@ from itertools import islice
 from pathlib import Path
 from typing import TypedDict
 
+from rating.errors import option
 from simulations.tournament.chunks import Chunk, Digest, PlayChunks
 from simulations.tournament.cluster import cluster
 from simulations.tournament.plan import Plan
 from simulations.tournament.referee import try_bots
 from simulations.workers.pool import parallel
 from whist.errors import LogError, WhistError
-from whist.log.reading import MatchLog
-from whist.log.records import DealRecord
-from whist.log.writing import IfExists, LogWriter, encode
+from whist.log.gzip_members import member
+from whist.log.schema import DealRecord
+from whist.log.writer import IfExists, LogWriter, encode, is_taken
+from whist.match.lineup import check_bots_are_unchanged
+from whist.match.match_log import MatchLog
 
 
 class Running(TypedDict, total=False):
@@ -44,10 +47,13 @@ def run(
     """Digests of all the deals in their order, including those that an earlier run logged."""
     if deals < 1:
         raise WhistError("a tournament needs 1 deal or more")
+    keep, replace = option("resume", True), option("overwrite", True)
     if resume and overwrite:
-        raise WhistError("--resume keeps the log and --overwrite replaces it: choose one")
+        raise WhistError(f"{keep} keeps the log and {replace} replaces it: choose one")
     if resume and out is None:
-        raise WhistError("--resume needs the log to continue: name it with --out")
+        raise WhistError(f"{keep} needs the log to continue: name it with {option('out')}")
+    if out is not None and not (resume or overwrite) and is_taken(Path(out)):
+        raise LogError(f"{out} exists: add {keep} to continue it, or {replace} to replace it")
     try_bots(plan)
     size, done, writer = plan.chunk_size, 0, None
     with ExitStack() as stack:
@@ -57,16 +63,21 @@ def run(
             if_exists: IfExists = "resume" if resume else "overwrite" if overwrite else "refuse"
             writer = stack.enter_context(LogWriter(out, plan.header, if_exists))
         if writer and resume:
+            check_bots_are_unchanged(MatchLog(writer.path))
             for records in _logged(writer.path, deals):
                 progress(done := records[-1].deal)
                 yield digest(records)
-        for_log = partial(encode, compress=writer.compress) if writer else None
+        for_log = (_packed if writer.compress else encode) if writer else None
         chunks = (Chunk(plan, numbers, for_log, digest) for numbers in _split(done, deals, size))
         for done, encoded, summary in play(chunks):
             if writer:
                 writer.write(encoded)
             progress(done)
             yield summary
+
+
+def _packed(records: list[DealRecord]) -> bytes:
+    return member(encode(records))
 
 
 def _logged(path: Path, deals: int) -> Iterator[list[DealRecord]]:

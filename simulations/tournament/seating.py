@@ -6,7 +6,7 @@ from itertools import combinations
 from random import Random
 
 from whist.game.cards import SEATS
-from whist.log.records import Seating
+from whist.log.schema import Seating
 from whist.match.recording import Sitting
 
 _CANDIDATES = 60

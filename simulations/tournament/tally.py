@@ -9,7 +9,7 @@ from math import comb
 
 from rating.games.hypergraph import Game
 from whist.game.contracts import ContractKind
-from whist.log.records import DealRecord, FaultKind
+from whist.log.schema import DealRecord, FaultKind
 
 _CLUSTERS = 5_000
 

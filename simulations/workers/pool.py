@@ -16,6 +16,7 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any, TypeVar
 
+from rating.errors import option
 from simulations.workers.pulse import AT_REST, Label, read_pulse
 from whist.errors import WhistError
 
@@ -77,7 +78,7 @@ class Workers:
 def parallel(jobs: int) -> Iterator[Callable[..., Iterator[Any]]]:
     """Gives a `map` that runs `task(item, workers)` in `jobs` threads, and keeps the order."""
     if not 1 <= jobs <= MOST_JOBS:
-        raise WhistError(f"--jobs must be from 1 to {MOST_JOBS}")
+        raise WhistError(f"{option('jobs')} must be from 1 to {MOST_JOBS}")
     threads, workers = ThreadPoolExecutor(jobs), Workers()
 
     def each(task: Callable[[Item, Workers], Answer], items: Iterable[Item]) -> Iterator[Answer]:

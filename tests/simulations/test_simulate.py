@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -15,7 +16,8 @@ import simulations
 import whist
 from simulations.tournament import tally
 
-FIELD = ["ana=heuristic", "bo=heuristic:noise=0.5", "heuristic:noise=1", "random", "beginner"]
+FIELD = ["ana=heuristic", "bo=heuristic:noise=0.5", "heuristic:noise=1", "random"]
+FIELD += ["heuristic:noise=0.6"]
 
 
 def flags(bots):
@@ -110,7 +112,7 @@ def test_a_full_disk_is_reported_and_the_log_resumes(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"resume": False}, "exists: add --resume"),
+        ({"resume": False}, "exists: add resume=True"),
         ({"seed": 1}, "made with seed 0, not 1"),
         ({"duplicate": True}, "seating balanced, not duplicate"),
         ({"bots": FIELD[:4]}, "other players"),
@@ -166,16 +168,28 @@ def test_a_slip_gets_one_message(run, arguments, cause):
     assert cause in result.stderr
 
 
-def test_a_tournament_of_another_release_is_not_continued(tmp_path):
-    play(log := tmp_path / "log.jsonl", 2)
-    log.write_text(log.read_text().replace('"release":"', '"release":"0.', 1))
-    with pytest.raises(whist.LogError, match="made with release 0"):
-        play(log, 4, resume=True)
+def test_frozen_bots_go_on_with_a_tournament_of_the_first_release(tmp_path):
+    bots = ["heuristic", "heuristic:noise=0.4", "random", "heuristic:optimism=1"]
+    old = (Path(__file__).parents[1] / "samples" / "tournament-v1.jsonl.gz").read_bytes()
+    (log := tmp_path / "old.jsonl.gz").write_bytes(old)
+    resumed = play(log, 30, bots, seed=5, resume=True)
+    fresh = play(tmp_path / "new.jsonl", 30, bots, seed=5)
+    assert resumed.startswith(old)
+    assert gzip.decompress(resumed).splitlines()[1:] == fresh.splitlines()[1:]
+
+
+@pytest.mark.parametrize("edit", [(b'"release":"', b'"release":"0.'), (b'ion":2', b'ion":1')])
+def test_a_level_does_not_go_on_with_a_tournament_of_another_release(tmp_path, edit):
+    old = play(log := tmp_path / "log.jsonl", 2, bots := [*FIELD, "club"]).replace(*edit, 1)
+    log.write_bytes(old)
+    with pytest.raises(whist.LogError, match=r"made with release .*'club' may play otherwise"):
+        play(log, 4, bots, resume=True)
+    assert log.read_bytes() == old
 
 
 def test_pooling_late_boards_hardly_changes_the_intervals(monkeypatch):
     def widths():
-        standings = simulations.simulate([*FIELD[:3], "club"], deals=8000, seed=1, duplicate=True)
+        standings = simulations.simulate([*FIELD[:3], FIELD[4]], deals=8000, seed=1, duplicate=True)
         return [bot.high - bot.low for bot in standings.players]
 
     exact = widths()

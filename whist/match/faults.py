@@ -6,7 +6,7 @@ from collections.abc import Callable
 from whist.bots.loading.spec import describe
 from whist.game.calls import Action
 from whist.game.deal import Deal
-from whist.log.records import Fault, FaultKind
+from whist.log.schema import Fault, FaultKind
 
 _LONGEST_DETAIL = 500
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")  # It would differ from one run to the next.

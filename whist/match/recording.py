@@ -1,7 +1,7 @@
 """From a deal to its record."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,7 +17,8 @@ from whist.game.dealing import board_hands, seat_seeds
 from whist.game.opening import revealed
 from whist.game.rules import Rules
 from whist.game.scoring import Outcome, settle
-from whist.log.records import DealRecord, Fault, GameContext, GameRecord
+from whist.log.schema import Claim, DealRecord, Fault, GameContext, GameRecord
+from whist.match.forfeits import forfeit
 from whist.match.luck import seat_luck, winners_luck
 
 _NO_OUTCOME = Outcome()
@@ -40,14 +41,32 @@ def record_deal(
     board: int,
     date: datetime.date | None = None,
     fault: Fault | None = None,
+    hints: Iterable[int] = (),
+    undos: Iterable[int] = (),
+    claim: Claim | None = None,
+    given: int | None = None,
+    unrated: bool = False,
 ) -> DealRecord:
-    """The record of a deal that is over, or that `fault` cut short."""
+    """The record of a deal that is over, or that `fault` cut short. `DealRecord` has the keywords.
+
+    A hint or an undo past the last action, as one that was itself undone, is left out.
+    """
     (luck,) = seat_luck(auction_map(deal.rules), deal.dealer, np.array([deal.dealt]))
     written = format_hands(deal.dealt, deal.dealer), deal.format_actions()
-    record = _record(
-        number, board, seats, *written, deal.contract, deal.outcome or _NO_OUTCOME, luck
+    outcome = forfeit(deal) if fault and fault.lost else deal.outcome or _NO_OUTCOME
+    record = _record(number, board, seats, *written, deal.contract, outcome, luck)
+    places = range(len(deal.actions))
+    return replace(
+        record,
+        results=() if unrated else record.results,
+        date=date,
+        fault=fault,
+        hints=tuple(sorted(filter(places.__contains__, set(hints)))),
+        undos=tuple(sorted(filter(places.__contains__, set(undos)))),
+        claim=claim,
+        given=given,
+        unrated=unrated,
     )
-    return replace(record, date=date, fault=fault) if date or fault else record
 
 
 def record_heuristics(

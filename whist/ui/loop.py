@@ -8,7 +8,7 @@ from whist.bots.heuristic.bot import HeuristicBot
 from whist.bots.playing import play_deal
 from whist.game.calls import Action
 from whist.game.deal import Deal
-from whist.log.records import Fault
+from whist.log.schema import Fault
 from whist.match.faults import take_turn
 from whist.match.recording import record_deal
 from whist.ui.match import Match

@@ -12,9 +12,9 @@ from whist.bots.base import Player
 from whist.errors import LogError
 from whist.game.cards import SEATS, Seat
 from whist.game.deal import Deal
-from whist.log.reading import MatchLog
-from whist.log.records import DealRecord, Fault
-from whist.log.writing import LogWriter
+from whist.log.schema import DealRecord, Fault
+from whist.log.writer import LogWriter
+from whist.match.match_log import MatchLog
 from whist.match.recording import record_deal
 from whist.ui.scene import Sheet
 from whist.ui.seating import Wishes, seat_logged_match, seat_new_match

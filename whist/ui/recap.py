@@ -10,8 +10,8 @@ import numpy as np
 from whist.game.cards import SEATS, Card, Seat, cards_in
 from whist.game.deal import Deal
 from whist.game.scoring import declaring_sides
-from whist.log.reading import MatchLog
-from whist.log.records import Fault, PlayerRecord
+from whist.log.schema import Fault, PlayerRecord
+from whist.match.match_log import MatchLog
 from whist.solver.search import thread_workspace
 from whist.solver.values import cards_made, has_two_sides
 from whist.ui.scene import Scene, Sheet, listed

@@ -12,7 +12,7 @@ from whist.game.deal import Deal
 from whist.game.scoring import declaring_sides, stake
 from whist.game.tricks import is_made
 from whist.game.view import View
-from whist.log.records import PlayerRecord
+from whist.log.schema import PlayerRecord
 from whist.names import printable
 
 Plays = tuple[tuple[Seat, Card], ...]

@@ -11,8 +11,9 @@ from whist.bots.loading.strategies import BUILT_IN, LEVELS
 from whist.errors import LogError, WhistError
 from whist.game.cards import CLOCKWISE_FROM, SEATS, Seat
 from whist.game.rules import NAMUR, Rules
-from whist.log.reading import MatchLog
-from whist.log.records import Header, PlayerRecord
+from whist.log.schema import Header, PlayerRecord
+from whist.match.lineup import player_record
+from whist.match.match_log import MatchLog
 from whist.names import check_distinct, check_name
 from whist.validation import suggest
 
@@ -50,7 +51,7 @@ def seat_new_match(wishes: Wishes) -> Company:
     for seat in order[len(people) + len(specs) :]:
         # Ratings go by name, so the name keeps the levels apart, and the bot from any real Walt.
         specs[seat] = parse_spec(f"{_REGULARS[seat]} ({level})={level}")
-    players |= {seat: PlayerRecord.of(spec) for seat, spec in specs.items()}
+    players |= {seat: player_record(spec) for seat, spec in specs.items()}
     check_distinct(player.name for player in players.values())
     header = Header(
         seed=secrets.randbits(32) if wishes.seed is None else wishes.seed,
@@ -83,7 +84,7 @@ def seat_logged_match(log: MatchLog, wishes: Wishes) -> Company:
         if player.bot is not None
     }
     players = [
-        PlayerRecord.of(specs[seat]) if seat in specs else header.players[seat] for seat in SEATS
+        player_record(specs[seat]) if seat in specs else header.players[seat] for seat in SEATS
     ]
     changes = {"seed": wishes.seed, "rules": wishes.rules, "players": tuple(players)}
     wanted = header.model_copy(update={k: v for k, v in changes.items() if v is not None})

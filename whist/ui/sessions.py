@@ -6,7 +6,7 @@ from pathlib import Path
 
 from whist.errors import LogError
 from whist.kernel.jit import announce_compiling
-from whist.log.reading import MatchLog
+from whist.match.match_log import MatchLog
 from whist.ui.lines import Lines, has_suit_symbols, is_interactive, obeys_escapes
 from whist.ui.loop import Leave, play_match
 from whist.ui.match import open_match

@@ -23,7 +23,7 @@ from rating.readers.account import BadRows, Reading, shown
 from rating.readers.combine import combine, trimmed
 from rating.readers.formats.signatures import is_log_header
 
-VERSION = 1
+VERSION = 2
 _GAMES_AT_ONCE = 5000
 
 _Name = Annotated[str, Field(pattern=r"[^\s\x1c-\x1f]")]

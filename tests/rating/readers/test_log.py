@@ -89,5 +89,5 @@ def test_a_deal_that_comes_twice_counts_once_at_most():
 
 
 def test_a_newer_version_or_no_games():
-    assert "version 2" in refusal(lines({**HEADER, "version": 2}, *DEALS))
+    assert "version 3" in refusal(lines({**HEADER, "version": 3}, *DEALS))
     assert "no games" in refusal(lines(HEADER, DEALS[1]))

@@ -7,17 +7,19 @@ from random import Random
 import numpy as np
 import pytest
 
+import rating
 import whist
 from tests.whist.deals import random_rules
 from whist.bots.heuristic.auction_map import auction_map
-from whist.log.records import Header, PlayerRecord
-from whist.log.writing import LogWriter, encode
+from whist.log.gzip_members import member
+from whist.log.schema import FORMAT_VERSION, Header, PlayerRecord
+from whist.log.writer import LogWriter, encode
 from whist.match.luck import seat_luck as luck_of_deals
 from whist.match.recording import Sitting, record_deal, record_heuristics
 
 NAMES = ("Anaïs", "Bo", "Cleo", "Dirk")
 HEADER = Header(seed=3, seating="fixed", players=[PlayerRecord(name=name) for name in NAMES])
-SAMPLE = Path(__file__).parents[2] / "samples" / "log-v1.jsonl"
+SAMPLES = Path(__file__).parents[2] / "samples"
 
 
 def write(path, deals, if_exists="refuse"):
@@ -40,12 +42,42 @@ def edit(path, line, change):
     path.write_text("".join(json.dumps(values) + "\n" for values in lines))
 
 
-def test_the_sample_of_format_1_opens_whole():
-    log, lines = whist.MatchLog(SAMPLE), SAMPLE.read_text().splitlines()
-    assert log.verify() == len(lines) - 1
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_the_sample_of_each_format_opens_whole(version):
+    sample = SAMPLES / f"log-v{version}.jsonl"
+    log, lines = whist.MatchLog(sample), sample.read_text(encoding="utf-8").splitlines()
+    assert (log.header.version, log.verify()) == (version, len(lines) - 1)
     assert log.header.model_dump(mode="json") == json.loads(lines[0])
     for record, line in zip(log, lines[1:], strict=True):
-        assert json.loads(encode([record], compress=False)) == json.loads(line)
+        assert json.loads(encode([record])) == json.loads(line)
+    assert len(rating.read(sample)) == sum(len(record.results) for record in log)
+
+
+def test_only_a_players_own_choices_are_unaided():
+    marked, given = list(whist.MatchLog(SAMPLES / "log-v2.jsonl"))[:2]
+    assert [n for n in range(46) if not marked.is_unaided(n)] == [3, 9, 13, 44, 45]
+    assert [n for n in range(46) if not given.is_unaided(n)] == [0, 1]
+
+
+@pytest.mark.parametrize("read", [lambda log: list(whist.MatchLog(log)), rating.read])
+@pytest.mark.parametrize("order", [[1, 2, 3, 2], [4, 2, 1, 4], [2, 1, 3, 2]])
+def test_a_deal_that_is_there_twice_is_refused(log, read, order):
+    lines = log.read_bytes().splitlines(keepends=True)
+    log.write_bytes(b"".join(lines[number] for number in [0, *order[:3]]))
+    assert len(read(log)) == 3
+    log.write_bytes(log.read_bytes() + lines[order[3]])
+    with pytest.raises(ValueError, match=rf"(?s)line 5.*deal {order[3]} is here a second time"):
+        read(log)
+
+
+def test_a_long_torn_member_is_cut_off(tmp_path):
+    whole = write(path := tmp_path / "match.jsonl.gz", 2).read_bytes()
+    path.write_bytes(whole + member(Random(1).randbytes(900_000))[:-5])
+    assert write(path, 2, "resume").read_bytes() == whole
+
+
+def test_a_member_names_the_same_system_everywhere():
+    assert member(b"deal").hex().startswith("1f8b0800000000000003")
 
 
 @pytest.mark.parametrize(
@@ -61,6 +93,10 @@ def test_the_sample_of_format_1_opens_whole():
         (lambda deal: deal.update(board=9), "hands are not those"),
         (lambda deal: deal.update(deal=3), "where deal 2 should be"),
         (lambda deal: deal.update(seats=["Eve", *NAMES[1:]]), "seats"),
+        (lambda deal: deal.update(unrated=True), "results"),
+        (lambda deal: deal.update(hints=[99]), "hints"),
+        (lambda deal: deal.update(given=99), "past the last action"),
+        (lambda deal: deal.update(claim={"player": "Eve", "after": 9}), "not at the table"),
         (lambda deal: deal.pop("hands"), "hands: field required"),
     ],
 )
@@ -75,7 +111,7 @@ def test_verify_names_the_first_line_that_does_not_hold(log, run, change, cause)
 
 
 def test_a_newer_format_is_refused(log):
-    edit(log, 1, lambda header: header.update(version=2))
+    edit(log, 1, lambda header: header.update(version=FORMAT_VERSION + 1))
     with pytest.raises(whist.LogError, match="upgrade"):
         whist.MatchLog(log)
 

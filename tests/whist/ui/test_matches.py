@@ -5,8 +5,8 @@ import pytest
 
 import whist
 from tests.whist.ui.scenarios import SCENARIOS
-from whist.log.records import Header, PlayerRecord
-from whist.log.writing import LogWriter
+from whist.log.schema import Header, PlayerRecord
+from whist.log.writer import LogWriter
 
 BOT = """
 from pathlib import Path

@@ -8,7 +8,7 @@ from threading import Event
 from typing import Any
 
 from whist.game.calls import Action
-from whist.log.reading import MatchLog
+from whist.match.match_log import MatchLog
 from whist.ui.loop import Leave
 from whist.ui.recap import Recap, logged_recaps
 from whist.ui.scene import Scene
