@@ -22,8 +22,7 @@ _CUT_SHORT = (
     "carries on from the last whole deal"
 )
 _REPEATED = (
-    "is here a second time, as when two runs write one log. "
-    "Delete this line and those after it, then resume"
+    "comes again, as when two runs write one log. Delete this line and those after it, then resume"
 )
 
 

@@ -1,28 +1,40 @@
 """What a deal costs the bot that fails in it: no less than playing on could have."""
 
+from collections.abc import Iterator
 from functools import cache
+from itertools import product
+from math import ceil
 
 from whist.game.cards import SEATS
+from whist.game.contracts import Contract, ContractKind
 from whist.game.deal import Deal
 from whist.game.rules import Points
-from whist.game.scoring import Outcome, Result
+from whist.game.scoring import Outcome, Result, stake
+from whist.game.tricks import is_made
 
 WIDEST_MARGIN = 12.5  # Thirteen tricks on the wrong side of a contract's line.
 
 
 def forfeit(deal: Deal) -> Outcome:
     """The seat to act loses alone, by the widest margin and the most that any deal can cost."""
-    seat = deal.to_act
-    share = _heaviest_share(deal.rules.points)
+    seat, share = deal.to_act, _share(deal.rules.points)
     others = tuple(other for other in SEATS if other != seat)
     points = tuple(share if other in others else -3 * share for other in SEATS)
     return Outcome(deal.view(seat).tricks, points, (Result(others, (seat,), WIDEST_MARGIN, None),))
 
 
 @cache
-def _heaviest_share(scale: Points) -> int:
-    """The most that one player can pay another: any one amount, or a bid of 13 without a trick."""
-    amounts = [value if isinstance(value, int) else max(value) for _, value in scale]
-    team = max(scale.team) + 13 * scale.team_per_trick_short
-    alone = max(scale.alone) + 13 * scale.alone_per_trick_short
-    return max(*amounts, -(-team // 3), alone)
+def _share(scale: Points) -> int:
+    return ceil(max(loss for kind in ContractKind for loss in _losses(kind, scale)) / 3)
+
+
+def _losses(kind: ContractKind, scale: Points) -> Iterator[int]:
+    """What one player can lose, for each target and number of tricks."""
+    terms, lowest = kind.terms, kind.terms.target or 0
+    # A lone declarer pays three players, and also pays for a second misère that is made.
+    payments = 1 if kind is ContractKind.TEAM or terms.aces else 3 + terms.joinable
+    targets = range(lowest, 14) if terms.stake.per_trick_short else [lowest]
+    for target, taken in product(targets, range(14)):
+        contract = Contract(kind, target=target)
+        made = bool(is_made(contract.is_exact, taken, target))
+        yield payments * abs(stake(contract, taken, made, scale))

@@ -66,7 +66,7 @@ def test_a_deal_that_is_there_twice_is_refused(log, read, order):
     log.write_bytes(b"".join(lines[number] for number in [0, *order[:3]]))
     assert len(read(log)) == 3
     log.write_bytes(log.read_bytes() + lines[order[3]])
-    with pytest.raises(ValueError, match=rf"(?s)line 5.*deal {order[3]} is here a second time"):
+    with pytest.raises(ValueError, match=rf"(?s)line 5.*deal {order[3]} comes again"):
         read(log)
 
 
