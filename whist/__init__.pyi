@@ -3,6 +3,7 @@ from .bots.expert.bot import ExpertBot as ExpertBot
 from .bots.expert.search import Estimate as Estimate
 from .bots.loading.spec import load_bot as load_bot
 from .bots.playing import play_deal as play_deal
+from .bots.playouts import playouts as playouts
 from .errors import IllegalActionError as IllegalActionError
 from .errors import LogError as LogError
 from .errors import NotationError as NotationError

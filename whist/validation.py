@@ -18,6 +18,7 @@ class Settings(BaseModel):
 
     @classmethod
     def from_toml(cls, path: str | Path) -> Self:
+        """Read the settings from a TOML file. A fault in it raises `WhistError`, with its place."""
         try:
             return cls.model_validate(tomllib.loads(Path(path).read_text(encoding="utf-8-sig")))
         except UnicodeDecodeError:
@@ -26,6 +27,12 @@ class Settings(BaseModel):
             raise WhistError(f"{path}: this is not valid TOML: {error}") from None
         except ValidationError as error:
             raise WhistError(f"{path}: {explain(error)}") from None
+
+    def __repr__(self) -> str:
+        """Only what differs from the defaults, so that a signature with a default stays short."""
+        fields = type(self).model_fields
+        changes = [f"{key}={value!r}" for key, value in self if value != fields[key].default]
+        return f"{type(self).__name__}({', '.join(changes)})"
 
 
 def explain(error: ValidationError) -> str:

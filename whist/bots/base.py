@@ -9,10 +9,18 @@ from whist.game.view import View
 
 
 class Bot(Protocol):
-    """Any object with this one method is a bot."""
+    """Any object with the one method `choose` is a bot. It need not inherit from this class.
+
+    >>> import whist
+    >>> class Meek:
+    ...     def choose(self, view):
+    ...         return view.legal[0]
+    >>> print(whist.play_deal(whist.Deal.shuffled(seed=1), [Meek()] * 4).contract)
+    Chasse
+    """
 
     def choose(self, view: View) -> Action | str:
-        """One of `view.legal`, or its notation."""
+        """Given what its seat knows, return one of `view.legal`, or the notation for one."""
 
 
 class AllSeeing:

@@ -11,14 +11,27 @@ from whist.bots.heuristic.playout import play_out
 from whist.bots.random import RandomBot
 from whist.errors import WhistError
 from whist.game.auction import Phase
-from whist.game.deal import Deal
+from whist.game.deal import Deal, require_deal
 
 # The exact types only, since a subclass may play its own way.
 COMPILED_BOTS = frozenset({HeuristicBot, RandomBot})
 
 
 def play_deal(deal: Deal, bots: Sequence[Player]) -> Deal:
-    """Let the bots, from North to West, finish the deal. Returns that same deal."""
+    """Let four bots, from North to West, finish the deal. Returns that same deal, now over.
+
+    The deal's seed settles the bots' random choices: see `Deal.copy` and `playouts` for others.
+
+    Raises:
+        WhistError: If there are not four bots, or one makes a choice that is not legal. Whatever
+            a bot raises itself is passed on.
+
+    >>> import whist
+    >>> deal = play_deal(whist.Deal.shuffled(seed=7), [whist.load_bot("heuristic")] * 4)
+    >>> print(deal.contract, deal.outcome.points)
+    Abondance, 9 tricks in diamonds by North (30, -10, -10, -10)
+    """
+    require_deal(deal)
     if len(bots) != 4 or any(isinstance(bot, str) for bot in bots):
         raise WhistError("a deal needs four bots: `load_bot(spec)` makes one")
     are_compiled = COMPILED_BOTS.issuperset(map(type, bots))

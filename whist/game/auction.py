@@ -21,10 +21,20 @@ SPECIAL_TARGETS = {call: kind.terms.target for call, kind in SPECIALS.items()}
 
 
 class Phase(StrEnum):
+    """How far a deal has got. The first four are the auction's, and a deal may skip most of them.
+
+    In the two rounds players propose and follow suits, and in the bidding rival sides raise.
+    Answers are the calls after a special hand or a Trou. Only a Petite Misère has a discard.
+
+    >>> import whist
+    >>> whist.Deal.shuffled(seed=1).phase
+    <Phase.FIRST_ROUND: 'first round'>
+    """
+
     FIRST_ROUND = "first round"
     SECOND_ROUND = "second round"
     BIDDING = "bidding"
-    ANSWERS = "answers"  # To a special hand or a Trou.
+    ANSWERS = "answers"
     DISCARD = "discard"
     PLAY = "play"
     OVER = "over"

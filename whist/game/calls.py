@@ -10,7 +10,13 @@ from whist.game.contracts import ContractKind
 
 
 class Call(StrEnum):
-    """A call, equal to its notation. Calling a misère that already stands joins it."""
+    """What a player can say in the auction. Calling a misère that already stands joins it.
+
+    A call is equal to its notation.
+
+    >>> Call.PROPOSE_HEARTS == "propose:H"
+    True
+    """
 
     PASS = "pass"
     FIRST = "first"
@@ -78,7 +84,11 @@ _CALL_SPELLINGS = {_bare(call): call for call in Call} | {
 
 
 def parse_call(text: str) -> Call:
-    """Read `propose:H`, `propose hearts`, `bid 9` or `Petite Misère`."""
+    """Read a call written like `propose:H`, `bid 9` or `Petite Misère`, or raise `NotationError`.
+
+    >>> parse_call("follow hearts")
+    <Call.FOLLOW_HEARTS: 'follow:H'>
+    """
     try:
         return _CALL_SPELLINGS[_bare(text)]
     except KeyError:

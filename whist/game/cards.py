@@ -12,7 +12,11 @@ SUIT_SYMBOLS = "♠♣♦♥"
 
 
 class Seat(IntEnum):
-    """The four seats, clockwise."""
+    """The four seats, clockwise. A seat can index anything that goes from North to West.
+
+    >>> print(Seat.WEST.left, (5, 3, 4, 1)[Seat.EAST])
+    North 3
+    """
 
     NORTH = 0
     EAST = 1
@@ -21,10 +25,12 @@ class Seat(IntEnum):
 
     @property
     def left(self) -> Seat:
+        """The next seat clockwise, which plays after this one."""
         return SEATS[(self + 1) % 4]
 
     @property
     def letter(self) -> str:
+        """`N`, `E`, `S` or `W`."""
         return "NESW"[self]
 
     def __str__(self) -> str:
@@ -35,7 +41,11 @@ class Seat(IntEnum):
 
 
 class Suit(IntEnum):
-    """The four suits, lowest first."""
+    """The four suits, in the order that the auction ranks them, lowest first.
+
+    >>> print(max(Suit), Suit.SPADES < Suit.CLUBS)
+    hearts True
+    """
 
     SPADES = 0
     CLUBS = 1
@@ -44,10 +54,12 @@ class Suit(IntEnum):
 
     @property
     def letter(self) -> str:
+        """`S`, `C`, `D` or `H`."""
         return "SCDH"[self]
 
     @property
     def symbol(self) -> str:
+        """`♠`, `♣`, `♦` or `♥`."""
         return SUIT_SYMBOLS[self]
 
     def __str__(self) -> str:
@@ -58,12 +70,18 @@ class Suit(IntEnum):
 
 
 class Card(int):
-    """A card, written like `QH` and made by `parse_card`. Cards sort by suit, then by rank."""
+    """A card, written like `QH` and made by `parse_card`. Cards sort by suit, then by rank.
+
+    >>> card = parse_card("QH")
+    >>> print(card, card.suit, card.rank)
+    QH hearts 12
+    """
 
     __slots__ = ()
 
     @property
     def suit(self) -> Suit:
+        """Spades, clubs, diamonds or hearts."""
         return SUITS[self >> 4]
 
     @property
@@ -86,6 +104,7 @@ SUITS = tuple(Suit)
 CLOCKWISE_FROM = tuple(SEATS[seat:] + SEATS[:seat] for seat in SEATS)
 CARDS = {bit: Card(bit) for bit in range(64) if bit & 15 < 13}
 
+_PACK = sum(1 << card for card in CARDS)
 _CARD_SPELLINGS = {
     spelling: card
     for card in CARDS.values()
@@ -100,7 +119,11 @@ for _letter in RANK_LETTERS:
 
 
 def parse_card(text: str) -> Card:
-    """Read `QH`, `qh`, `Q♥`, `TS` or `10s`."""
+    """Read a card written like `QH`, `qh`, `Q♥`, `TS` or `10s`, or raise `NotationError`.
+
+    >>> parse_card("10s")
+    <Card TS>
+    """
     try:
         return _CARD_SPELLINGS[text.strip().upper()]
     except KeyError:
@@ -143,6 +166,19 @@ def parse_hands(text: str) -> tuple[tuple[int, ...], Seat]:
     first = SEATS["NESW".index(letter)]
     hands = dict(zip(CLOCKWISE_FROM[first], map(_parse_hand, written), strict=True))
     return tuple(hands[seat] for seat in SEATS), first
+
+
+def check_hands(hands: Sequence[int], size: int) -> None:
+    """Refuse all but four hands of this size from one pack."""
+    seen = 0
+    for seat, hand in zip(SEATS, hands, strict=True):
+        if hand & ~_PACK:
+            raise NotationError(f"{seat} has something that is no card: write the hands as text")
+        if hand.bit_count() != size:
+            raise NotationError(f"{seat} has {hand.bit_count()} cards, and needs {size}")
+        if hand & seen:
+            raise NotationError(f"{cards_in(hand & seen)[0]} is in two hands")
+        seen |= hand
 
 
 def _parse_hand(text: str) -> int:

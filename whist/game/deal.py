@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -16,6 +15,7 @@ from whist.game.cards import (
     Card,
     Seat,
     cards_in,
+    check_hands,
     format_hands,
     parse_hands,
 )
@@ -26,7 +26,6 @@ from whist.game.rules import NAMUR, Rules
 from whist.game.scoring import Outcome, settle
 from whist.game.tricks import Table, legal_cards, play_card
 from whist.game.view import View
-from whist.kernel.bitboard import DECK
 
 # Compiled playouts report each play as the number 64 * seat + card.
 _PLAYS = {64 * seat + card: (seat, card) for seat in SEATS for card in CARDS.values()}
@@ -34,16 +33,38 @@ _NOTATION = {action: str(action) for action in (*Call, *CARDS.values())}
 
 
 class Deal:
-    """The cards and the actions so far. `str(deal)` writes both, and `parse_deal` reads them back.
+    """One deal: the cards, and the actions so far. `str(deal)` writes both, for `parse_deal`.
 
-    `hands` are in PBN style, such as `"N:QJ6.K652.J85.T98 ..."`, and the seat they start from is
-    the dealer unless `dealer` says otherwise. `seed` and `number` settle the bots' random choices.
+    Args:
+        hands: In PBN style: a seat, then the four hands clockwise from it, each written as
+            spades.hearts.diamonds.clubs. `Deal.shuffled` deals at random instead.
+        dealer: By default, the seat that `hands` starts from.
+        rules: The house rules.
+        seed, number: Together they settle the bots' random choices.
+
+    Attributes:
+        phase: How far the deal has got.
+        contract: The one that stands so far, or `None`.
+        calls, plays: All so far, in order, each as a pair of a seat and its call or card.
+        discards: The card that each seat has put aside in a Petite Misère.
+        outcome: The tricks, points and results. It is `None` until the deal is over.
+
+    Raises:
+        NotationError: If the hands are not 13 cards each from one pack.
+
+    >>> deal = Deal("N:AK32.J87.T96.Q54 Q54.AK32.J87.T96 T96.Q54.AK32.J87 J87.T96.Q54.AK32")
+    >>> for action in ["propose:H", "follow:H", "pass", "pass", "AH"]:
+    ...     deal.apply(action)
+    >>> print(deal.contract)
+    Team, 8 tricks in hearts by East and South
+    >>> deal.legal
+    (<Card 4H>, <Card 5H>, <Card QH>)
     """
 
     dealer: Seat
     rules: Rules
     phase: Phase
-    contract: Contract | None  # The one that stands so far.
+    contract: Contract | None
     calls: tuple[tuple[Seat, Call], ...]
     discards: dict[Seat, Card]
     plays: tuple[tuple[Seat, Card], ...]
@@ -59,7 +80,7 @@ class Deal:
         number: int = 1,
     ) -> None:
         self.dealt, named = parse_hands(hands) if isinstance(hands, str) else (tuple(hands), 0)
-        _check_pack(self.dealt)
+        check_hands(self.dealt, 13)
         self.dealer = SEATS[named if dealer is None else dealer]
         self.rules = rules
         self.seat_seeds = seat_seeds(seed, number)
@@ -83,22 +104,32 @@ class Deal:
         dealer: Seat = Seat.NORTH,
         rules: Rules = NAMUR,
     ) -> Deal:
-        """Deal `number` of the match with this seed. Deals on one `board` have the same cards."""
+        """Deal `number` of the match with this `seed`, the same on every machine.
+
+        Deals with one seed, `board` and dealer have the same cards. The board is `number` unless
+        it is given.
+
+        >>> Deal.shuffled(seed=1, number=2).hand(Seat.NORTH)[:3]
+        (<Card 4S>, <Card 6S>, <Card QS>)
+        """
         hands = board_hands(seed, number if board is None else board, dealer).tolist()
         return cls(hands, dealer=dealer, rules=rules, seed=seed, number=number)
 
     @property
     def is_over(self) -> bool:
+        """Whether the last card has been played, or the auction has left the deal void."""
         return self.outcome is not None
 
     @property
     def to_act(self) -> Seat:
+        """Whose turn it is. Raises `IllegalActionError` once the deal is over."""
         if self.outcome:
             raise IllegalActionError("the deal is over")
         return self._turn
 
     @property
     def legal(self) -> tuple[Action, ...]:
+        """The calls or cards that the seat to act may choose from. None are left at the end."""
         if self.table is None:
             return self.auction.legal
         hand = int(self.hand_bits[self._turn])
@@ -123,6 +154,7 @@ class Deal:
         return cards_in(int(self.hand_bits[seat]))
 
     def view(self, seat: Seat) -> View:
+        """What a seat knows now. Later actions do not change it."""
         if seat not in SEATS:
             raise WhistError(f"{seat!r} is not a seat: use Seat.NORTH, EAST, SOUTH or WEST")
         to_act, table = None if self.outcome else self._turn, self.table
@@ -146,13 +178,19 @@ class Deal:
         )
 
     def apply(self, action: Action | str) -> None:
-        """Make a call, discard or play a card for the seat to act. A refusal changes nothing."""
+        """Make a call, discard or play a card for the seat to act. A refusal changes nothing.
+
+        Args:
+            action: One of `legal`, or its notation, such as `"QH"` or `"propose:H"`.
+
+        Raises:
+            NotationError: If it is neither a card nor a call.
+            IllegalActionError: If the rules do not allow it now.
+        """
         if not isinstance(action, (Call, Card)):
             action = self._parse(action)
         if action not in self.legal:
-            if isinstance(action, Card) and action not in CARDS:
-                raise NotationError(f"no card has the number {int(action)}: {self._expectation()}")
-            raise IllegalActionError(f"{action} is not allowed: {self._expectation()}")
+            raise self._refusal(action)
         if isinstance(action, Call):
             self._call(action)
         elif self.phase is Phase.DISCARD:
@@ -173,11 +211,30 @@ class Deal:
         else:
             self.phase, self.outcome = Phase.OVER, settle(contract, table, self.rules.points)
 
-    def copy(self) -> Deal:
-        twin = copy.copy(self)
-        twin.hand_bits, twin.discards = self.hand_bits.copy(), dict(self.discards)
+    def copy(self, *, seed: int | None = None) -> Deal:
+        """A deal at the same point, which can be played on without changing this one.
+
+        Bots make the same random choices in the copy as in this deal, unless it gets a `seed`.
+
+        >>> import whist
+        >>> deal, bots = Deal.shuffled(seed=1), [whist.load_bot("random")] * 4
+        >>> len({str(whist.play_deal(deal.copy(), bots)) for _ in range(10)})
+        1
+        >>> len({str(whist.play_deal(deal.copy(seed=seed), bots)) for seed in range(10)})
+        10
+        """
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), hand_bits=self.hand_bits.copy(), discards={**self.discards})
         twin.table = None if self.table is None else self.table.copy()
+        if seed is not None:
+            twin.seat_seeds = seat_seeds(seed, 1)
         return twin
+
+    def __copy__(self) -> Deal:
+        return self.copy()
+
+    def __deepcopy__(self, _: object) -> Deal:
+        return self.copy()
 
     def format_actions(self) -> str:
         return " ".join([_NOTATION[action] for action in self.actions])
@@ -209,12 +266,22 @@ class Deal:
             self.phase = Phase.PLAY
 
     def _parse(self, text: object) -> Action:
+        if isinstance(text, np.integer):  # What `numpy.random.choice` makes of a card.
+            return Card(text)
         try:
             if not isinstance(text, str):
                 raise NotationError(f"{text!r} is neither a card nor a call")
             return parse_action(text)
         except NotationError as error:
             raise NotationError(f"{error}: {self._expectation()}") from None
+
+    def _refusal(self, action: Action) -> WhistError:
+        if isinstance(action, Card) and action not in CARDS:
+            return NotationError(f"no card has the number {int(action)}: {self._expectation()}")
+        why = ""
+        if isinstance(action, Call) and self.auction.waiting:
+            why = f"{self.auction.objection(action)}; "
+        return IllegalActionError(f"{action} is not allowed: {why}{self._expectation()}")
 
     def _expectation(self) -> str:
         if self.outcome:
@@ -224,7 +291,19 @@ class Deal:
 
 
 def parse_deal(text: str, *, rules: Rules = NAMUR, seed: int = 0, number: int = 1) -> Deal:
-    """Read the four hands from the dealer's, then any actions, all separated by spaces."""
+    """Undo `str(deal)`: read the four hands from the dealer's, then any actions.
+
+    The text does not hold the `rules`, nor the `seed` and `number` that settle the bots' random
+    choices, so give those as for `Deal`.
+
+    Raises:
+        NotationError: If the hands or an action cannot be read.
+        IllegalActionError: If an action is not allowed where it stands.
+
+    >>> hands = "N:AK32.J87.T96.Q54 Q54.AK32.J87.T96 T96.Q54.AK32.J87 J87.T96.Q54.AK32"
+    >>> print(parse_deal(f"{hands} piccolo pass pass pass").contract)
+    Piccolo by East
+    """
     words = text.split()
     deal = Deal(" ".join(words[:4]), rules=rules, seed=seed, number=number)
     for action in words[4:]:
@@ -232,13 +311,9 @@ def parse_deal(text: str, *, rules: Rules = NAMUR, seed: int = 0, number: int = 
     return deal
 
 
-def _check_pack(hands: tuple[int, ...]) -> None:
-    seen = 0
-    for seat, hand in zip(SEATS, hands, strict=True):
-        if hand & ~DECK:
-            raise NotationError(f"{seat} has something that is no card: write the hands as text")
-        if (size := hand.bit_count()) != 13:
-            raise NotationError(f"{seat} has {size} cards, and needs 13")
-        if hand & seen:
-            raise NotationError(f"{cards_in(hand & seen)[0]} is in two hands")
-        seen |= hand
+def require_deal(deal: object) -> None:
+    """Refuse anything else, and above all a view, before compiled code trips over it."""
+    if isinstance(deal, View):
+        raise WhistError("a view lacks the hidden cards: `view.sample(rng)` makes a deal from it")
+    if not isinstance(deal, Deal):
+        raise WhistError(f"give a `Deal`, such as `parse_deal(text)` makes, not {deal!r}")

@@ -5,13 +5,14 @@ from numpy.typing import NDArray
 
 from whist.game.tricks import Hands
 from whist.kernel.chance import draw, four_seeds, pick
+from whist.kernel.interpreting import compiled_when_busy
 from whist.kernel.jit import compiled
 
 PACKETS = (4, 5, 4)
 
 
 def board_hands(seed: int, board: int, dealer: int) -> Hands:
-    return shuffled_hands(four_seeds(seed, "cards", board)[0], int(dealer))
+    return _deal(four_seeds(seed, "cards", board)[0], int(dealer))
 
 
 def seat_seeds(seed: int, number: int) -> tuple[int, ...]:
@@ -40,3 +41,6 @@ def cut_and_deal(pack: NDArray[np.int64], cut: int, dealer: int) -> Hands:
                 hands[seat % 4] |= 1 << pack[cut % 52]
                 cut += 1
     return hands
+
+
+_deal = compiled_when_busy(shuffled_hands)

@@ -19,12 +19,13 @@ from whist.game.tricks import (
     trou_key,
 )
 from whist.kernel.bitboard import ACES, DECK, count
+from whist.kernel.interpreting import compiled_when_busy
 from whist.kernel.jit import compiled
 
 
 def announce(hands: Sequence[int] | Hands, dealer: Seat) -> Auction:
     """The auction before any call, with the Trou that these hands may hold."""
-    announcer, aces = most_aces(np.asarray(hands, np.int64))
+    announcer, aces = _most_aces(np.asarray(hands, np.int64))
     return open_auction(dealer, SEATS[announcer], aces)
 
 
@@ -36,6 +37,9 @@ def most_aces(hands: Hands) -> tuple[int, int]:
         if count(hands[seat] & ACES) > count(hands[holder] & ACES):
             holder = seat
     return holder, count(hands[holder] & ACES)
+
+
+_most_aces = compiled_when_busy(most_aces)
 
 
 def contract_to_play(auction: Auction, rules: Rules) -> Contract | None:

@@ -37,11 +37,27 @@ class Points(Settings):
 
 
 class Rules(Settings):
-    """The options a table agrees on before play. `Rules.from_toml(path)` reads them from a file."""
+    """The options that a table agrees on before play. The defaults are Namur Whist.
+
+    Give them by keyword, or read them from a file with `Rules.from_toml(path)`.
+
+    Args:
+        points: Changes to the table of points, such as `{"piccolo": 10}`.
+        trou_targets: The tricks that a Trou needs if the partner leads the key card, and if not.
+        declarer_leads: In Abondance and Solo Chelem the declarer leads, instead of eldest.
+        redeal_instead_of_chasse: If nobody proposes a suit, the deal is void.
+        all_queens_win_alone: In a Chasse, taking all four queens beats the other three players.
+
+    Raises:
+        ValueError: If a setting is unknown or out of range.
+
+    >>> Rules(trou_targets=(8, 9), points={"piccolo": 10})
+    Rules(points=Points(piccolo=10), trou_targets=(8, 9))
+    """
 
     points: Points = Points()
-    trou_targets: tuple[Target, Target] = (9, 10)  # With the key card led, and without.
-    declarer_leads: bool = False  # In Abondance and Solo Chelem.
+    trou_targets: tuple[Target, Target] = (9, 10)
+    declarer_leads: bool = False
     redeal_instead_of_chasse: bool = False
     all_queens_win_alone: bool = False
 

@@ -1,19 +1,34 @@
 """From the tricks of a finished deal to its winners, losers and points."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from whist.game.cards import SEATS, Seat
-from whist.game.contracts import Contract, Goal
-from whist.game.rules import Points
+from whist.game.contracts import Contract, ContractKind, Goal
+from whist.game.opening import blank_table
+from whist.game.rules import Points, Rules
 from whist.game.tricks import Table, is_made, succeeds
+from whist.kernel.interpreting import uncompiled
+
+# Keeping a score sheet needs no compiler.
+_is_made, _succeeds = uncompiled(is_made), uncompiled(succeeds)
 
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """One game, for the ratings. `margin` is in tricks, from the line between made and failed.
+    """Who won and who lost a deal: one game, for the ratings.
 
-    `made` says whether the winners are the declaring side, and is `None` in a Chasse.
+    Attributes:
+        winners, losers: The seats on each side.
+        margin: In tricks, from the line between made and failed, so 0.5 at the least.
+        made: Whether the winners are the declaring side. It is `None` in a Chasse.
+
+    >>> import whist
+    >>> deal = whist.play_deal(whist.Deal.shuffled(seed=7), [whist.load_bot("heuristic")] * 4)
+    >>> (result,) = deal.outcome.results
+    >>> [str(seat) for seat in result.winners], result.made, result.margin
+    (['North'], True, 0.5)
     """
 
     winners: tuple[Seat, ...]
@@ -24,7 +39,19 @@ class Result:
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """Tricks and points by seat, and the results: two for two misères, none for a void deal."""
+    """How a deal ended, as found in `deal.outcome`.
+
+    Attributes:
+        tricks: How many each seat took, from North to West.
+        points: What each seat won or lost. They add up to zero.
+        results: Usually one. Two misères give two. A void deal gives none, and so does a Chasse
+            that everyone wins or everyone loses.
+
+    >>> import whist
+    >>> deal = whist.play_deal(whist.Deal.shuffled(seed=7), [whist.load_bot("heuristic")] * 4)
+    >>> deal.outcome.tricks, deal.outcome.points
+    ((9, 0, 2, 2), (30, -10, -10, -10))
+    """
 
     tricks: tuple[int, ...] = (0, 0, 0, 0)
     points: tuple[int, ...] = (0, 0, 0, 0)
@@ -39,6 +66,27 @@ def settle(contract: Contract, table: Table, scale: Points) -> Outcome:
     return Outcome(tricks, *_settle_sides(contract, tuple(taken), scale))
 
 
+def settle_counts(
+    contract: Contract, tricks: Sequence[int], queens: Sequence[int], rules: Rules
+) -> Outcome:
+    """Score a deal played with real cards, from the tricks and queens that each seat took."""
+    table = blank_table(contract, Seat.NORTH, rules)
+    table["tricks"], table["queens"] = tricks, queens
+    return settle(contract, table, rules.points)
+
+
+def most_points(scale: Points) -> int:
+    """A bound on what one seat can win or lose in a deal."""
+    most = 0
+    for kind in ContractKind:
+        lowest, payers = kind.terms.target or 0, 3 + kind.terms.joinable
+        for target in range(lowest, 14) if kind.terms.stake.per_trick_short else [lowest]:
+            for taken in range(14):
+                amount = stake(Contract(kind, target=target), taken, taken >= target, scale)
+                most = max(most, payers * abs(amount))
+    return most
+
+
 @lru_cache(maxsize=1 << 14)
 def _settle_sides(
     contract: Contract, tricks: tuple[int, ...], scale: Points
@@ -46,7 +94,7 @@ def _settle_sides(
     """The points and results, from the tricks of each declaring side."""
     points, results = [0, 0, 0, 0], []
     for side, taken in zip(declaring_sides(contract), tricks, strict=True):
-        made = is_made(contract.is_exact, taken, contract.target or 0)
+        made = _is_made(contract.is_exact, taken, contract.target or 0)
         defenders, amount = _others(side), stake(contract, taken, made, scale)
         for seat in defenders:
             points[seat] -= amount
@@ -79,7 +127,7 @@ def _amount(scale: Points, setting: str, tricks: int) -> int:
 
 
 def _settle_chasse(table: Table, tricks: tuple[int, ...], scale: Points) -> Outcome:
-    winners = tuple(seat for seat in SEATS if succeeds(table, int(seat)))
+    winners = tuple(seat for seat in SEATS if _succeeds(table, int(seat)))
     losers = _others(winners)
     points = tuple(
         scale.chasse * (len(losers) if seat in winners else -len(winners)) for seat in SEATS

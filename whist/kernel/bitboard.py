@@ -5,9 +5,8 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
-from whist.kernel.jit import IS_INTERPRETED, compiled
+from whist.kernel.jit import compiled, instruction
 
 SUIT_CARDS = 0x1FFF
 TWOS = 0x0001_0001_0001_0001
@@ -17,7 +16,7 @@ QUEENS = TWOS << QUEEN
 ACES = TWOS << ACE
 
 
-def _instruction(emit: Any, in_python: Callable[[int], int]) -> Any:
+def _unary(emit: Any, in_python: Callable[[int], int]) -> Any:
     """Expose one LLVM instruction on 64-bit integers, which Numba has no Python spelling for."""
 
     def typed(typing_context: Any, bits: Any) -> Any:
@@ -25,15 +24,15 @@ def _instruction(emit: Any, in_python: Callable[[int], int]) -> Any:
             builder, arguments[0], context.get_constant(types.boolean, False)
         )
 
-    return (lambda bits: in_python(bits % 2**64)) if IS_INTERPRETED else intrinsic(typed)
+    return instruction(typed, lambda bits: in_python(bits % 2**64))
 
 
-_ones = _instruction(lambda builder, bits, _: builder.ctpop(bits), int.bit_count)
-_trailing_zeros = _instruction(
+_ones = _unary(lambda builder, bits, _: builder.ctpop(bits), int.bit_count)
+_trailing_zeros = _unary(
     lambda builder, bits, no: builder.cttz(bits, no),
     lambda bits: (~bits & (bits - 1) % 2**64).bit_count(),
 )
-_leading_zeros = _instruction(
+_leading_zeros = _unary(
     lambda builder, bits, no: builder.ctlz(bits, no), lambda bits: 64 - bits.bit_length()
 )
 
@@ -59,7 +58,7 @@ def _typed_drop_lowest(typing_context: Any, cards: Any, number: Any) -> Any:
     return types.int64(types.int64, types.int64), emit
 
 
-_without_lowest: Any = _drop_lowest if IS_INTERPRETED else intrinsic(_typed_drop_lowest)
+_without_lowest = instruction(_typed_drop_lowest, _drop_lowest)
 
 
 @compiled

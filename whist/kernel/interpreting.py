@@ -1,17 +1,53 @@
-"""Code written for the compiler, run by Python instead, as `NUMBA_DISABLE_JIT=1` asks.
+"""Code written for the compiler, run by Python instead.
 
-It is hundreds of times slower, and gives the same results where a debugger can follow. Two things
-need bridging: compiled code reads a record's fields as attributes, and its integers have 64 bits.
+It gives the same results hundreds of times more slowly, but at once, and where a debugger can
+follow. Two things need bridging: compiled code reads a record's fields as attributes, and its
+integers have 64 bits.
 """
 
 from collections.abc import Callable
-from functools import wraps
-from typing import Any
+from functools import cache, wraps
+from types import FunctionType
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_CALLS_WORTH_COMPILING = 100
+
+
+def uncompiled(function: Function) -> Function:
+    """A compiled function and all that it calls, as Python."""
+    return cast(Function, _uncompiled(function))
+
+
+def compiled_when_busy(function: Function) -> Function:
+    """A compiled function that runs as Python at first, so that a few calls wait for nothing."""
+    calls = 0
+
+    def run(*arguments: Any) -> Any:
+        nonlocal calls
+        calls += 1
+        return (function if calls > _CALLS_WORTH_COMPILING else _uncompiled(function))(*arguments)
+
+    return cast(Function, run)
+
+
+@cache
+def _uncompiled(function: Any) -> Any:
+    if not (source := getattr(function, "py_func", None)):
+        return function
+    code, scope = source.__code__, dict(source.__globals__)
+    for name in code.co_names:
+        if hasattr(scope.get(name), "py_func"):
+            scope[name] = _uncompiled(scope[name])
+    return interpreted(FunctionType(code, scope, None, source.__defaults__, source.__closure__))
+
 
 def interpreted(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Give one function the records and integers that it would have if it were compiled."""
+
     @wraps(function)
     def run(*arguments: Any, **keywords: Any) -> Any:
         keywords = {name: _as_compiled(value) for name, value in keywords.items()}

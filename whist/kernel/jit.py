@@ -4,15 +4,15 @@ import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from functools import cache
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 from numba.core import event
+from numba.extending import intrinsic
 
 from whist.kernel.caching import CheckedCache
-from whist.kernel.interpreting import interpreted
+from whist.kernel.interpreting import Function, interpreted
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 IS_INTERPRETED = bool(vars(numba.config)["DISABLE_JIT"])
 COMPILING = "Compiling for this machine. This happens once, and can take a minute."
 
@@ -30,6 +30,15 @@ def compiled(function: Function, **options: Any) -> Function:
 def inlined(function: Function) -> Function:
     """Like `compiled`, for a step so short that calling it would cost as much as running it."""
     return compiled(function, forceinline=True)
+
+
+def instruction(typed: Callable[..., Any], in_python: Callable[..., int]) -> Any:
+    """A Numba intrinsic, with the Python that stands in for it where nothing is compiled."""
+    if IS_INTERPRETED:
+        return in_python
+    native: Any = intrinsic(typed)
+    native.py_func = in_python
+    return native
 
 
 def watch_compiler(report: Callable[[bool], None]) -> AbstractContextManager[object]:

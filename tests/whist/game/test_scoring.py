@@ -3,18 +3,14 @@ import pytest
 from tests.whist.deals import ONE_SUIT_EACH, after, finish
 from whist import Contract, Rules, Seat, Suit
 from whist import ContractKind as Kind
-from whist.game.opening import open_table
-from whist.game.scoring import settle
+from whist.game.rules import Points
+from whist.game.scoring import most_points, settle_counts
 
 N, E, S, W = Seat
 
 
 def outcome(kind, declarers, target, tricks, queens=(0, 0, 0, 0), **options):
-    contract, rules = Contract(kind, declarers, None, target), Rules(**options)
-    table = open_table(Contract(Kind.TEAM) if "trou" in kind[:4] else contract, [0] * 4, W, rules)
-    table["declarers"], table["target"] = sum(1 << seat for seat in declarers), target or 0
-    table["tricks"], table["queens"] = tricks, queens
-    return settle(contract, table, rules.points)
+    return settle_counts(Contract(kind, declarers, None, target), tricks, queens, Rules(**options))
 
 
 @pytest.mark.parametrize(
@@ -53,8 +49,45 @@ def test_points_of_one_against_three(kind, target, amounts):
         assert points == (3 * amount, -amount, -amount, -amount)
 
 
-def test_the_point_table_is_a_house_rule():
-    assert outcome(Kind.PICCOLO, (N,), 1, (1, 4, 4, 4), points={"piccolo": 5}).points[N] == 15
+# For each setting: a new value, a deal that it prices, and what each defender then pays.
+SETTINGS = {
+    "team": ((1, 2, 3, 4, 5, 6), Kind.TEAM, 8, 10, 3),
+    "team_per_trick_short": (7, Kind.TEAM, 9, 7, -11 - 2 * 7),
+    "alone": ((21, 22, 23, 24, 25, 26, 27, 28), Kind.ALONE, 7, 5, -22 - 2),
+    "alone_per_trick_short": (5, Kind.ALONE, 6, 3, -4 - 3 * 5),
+    "petite_misere": (41, Kind.PETITE_MISERE, 0, 0, 41),
+    "picolissimo": (41, Kind.PICOLISSIMO, 2, 3, -41),
+    "piccolo": (41, Kind.PICCOLO, 1, 1, 41),
+    "abondance": ((1, 2, 3, 4, 5), Kind.ABONDANCE, 9, 12, 4),
+    "abondance_failed": (41, Kind.ABONDANCE, 9, 8, -41),
+    "trou": (41, Kind.TROU, 9, 12, 41),
+    "trou_all_tricks": (41, Kind.TROU_ROYAL, 10, 13, 41),
+    "grande_misere": (41, Kind.GRANDE_MISERE, 0, 1, -41),
+    "grande_misere_sur_trou": (41, Kind.GRANDE_MISERE_SUR_TROU, 0, 0, 41),
+    "grande_misere_sur_table": (41, Kind.GRANDE_MISERE_SUR_TABLE, 0, 0, 41),
+    "solo_chelem": (41, Kind.SOLO_CHELEM, 13, 12, -41),
+    "chasse": (41, Kind.CHASSE, None, 13, 41),
+}
+
+
+@pytest.mark.parametrize("setting", Points.model_fields)
+def test_every_points_setting_prices_its_own_contract_and_no_other(setting):
+    def paid(kind, target, taken, **points):
+        declarers = () if kind is Kind.CHASSE else (N,)
+        tricks, queens = (taken, 13 - taken, 0, 0), (0, 2, 1, 1)
+        return -outcome(kind, declarers, target, tricks, queens, points=points).points[W]
+
+    value, *deal, amount = SETTINGS[setting]
+    assert paid(*deal, **{setting: value}) == amount != paid(*deal)
+    for _, *other, _ in SETTINGS.values():
+        if other[0].terms.stake != deal[0].terms.stake:
+            assert paid(*other, **{setting: value}) == paid(*other)
+
+
+def test_no_seat_wins_more_than_the_bound():
+    assert most_points(Points(solo_chelem=100)) == 3 * 100
+    assert most_points(Points(grande_misere=100)) == 4 * 100
+    assert most_points(Points(alone_per_trick_short=20)) == 3 * (11 + 13 * 20)
 
 
 def test_one_declaring_side_gives_one_result_with_its_margin():

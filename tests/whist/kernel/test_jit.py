@@ -1,8 +1,14 @@
 import os
 import subprocess
 import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
 
 from whist.kernel.jit import compiled
+
+HEADER = "from whist.kernel.jit import compiled\n"
 
 
 def test_code_with_nowhere_to_be_cached_still_compiles():
@@ -11,15 +17,48 @@ def test_code_with_nowhere_to_be_cached_still_compiles():
     assert compiled(names["double"])(21) == 42
 
 
-def test_a_change_to_a_callee_in_another_file_is_noticed(tmp_path):
-    header = "from whist.kernel.jit import compiled\n"
+def answer_of_caller(folder):
+    """What `caller.g()` gives in a new process, and whether it had to be compiled."""
+    script = "import caller; print(caller.g(), len(caller.g.stats.cache_misses))"
+    printed = subprocess.check_output([sys.executable, "-B", "-c", script], cwd=folder)
+    return tuple(map(int, printed.split()))
+
+
+def test_changes_to_callees_and_to_files_of_constants_are_noticed(tmp_path):
     (tmp_path / "caller.py").write_text(
-        f"{header}from callee import f\n@compiled\ndef g(): return f()"
+        f"{HEADER}from callee import f\n@compiled\ndef g(): return f()"
     )
-    for answer in 1, 22:
-        (tmp_path / "callee.py").write_text(f"{header}@compiled\ndef f(): return {answer}")
-        command = [sys.executable, "-c", "import caller; print(caller.g())"]
-        assert int(subprocess.check_output(command, cwd=tmp_path)) == answer
+    callee = f"{HEADER}import tables\nfrom places import PLACE\n@compiled\ndef f(): return "
+    changes = [
+        ("places.py", "PLACE = 5", None),
+        ("tables.py", "import numpy; TABLE = numpy.arange(2000)", None),
+        ("callee.py", f"{callee}tables.TABLE[PLACE]", (5, 1)),
+        ("callee.py", f"{callee}tables.TABLE[PLACE] + 1", (6, 1)),
+        ("places.py", "PLACE = 1000", (1001, 1)),
+        ("tables.py", "import numpy; TABLE = numpy.arange(2000); TABLE[1000] = 0", (1, 1)),
+        ("places.py", "PLACE = 1000  # A comment is no change.", (1, 0)),
+    ]
+    for name, text, answer in changes:
+        (tmp_path / name).write_text(text)
+        assert answer is None or answer_of_caller(tmp_path) == answer
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_a_damaged_cache_file_is_compiled_again_and_mended(tmp_path, suffix, monkeypatch):
+    def run():
+        function = compiled(import_module("damaged").g)
+        return function(), len(function.stats.cache_misses)
+
+    (tmp_path / "damaged.py").write_text("def g(): return 7")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "damaged", raising=False)
+    assert run() == (7, 1)
+    (path,) = Path(compiled(import_module("damaged").g).stats.cache_path).glob(f"*.{suffix}")
+    whole = path.read_bytes()
+    middle = len(whole) // 2
+    for damaged in b"", whole[:middle], whole[:middle] + b"\xff" * 64 + whole[middle + 64 :]:
+        path.write_bytes(damaged)
+        assert [run(), run()] == [(7, 1), (7, 0)]
 
 
 def test_the_nth_card_is_the_same_without_special_instructions(tmp_path):

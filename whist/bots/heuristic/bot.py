@@ -8,6 +8,10 @@ from whist.game.auction import Phase
 from whist.game.calls import Action
 from whist.game.cards import CARDS
 from whist.game.view import View
+from whist.kernel.interpreting import compiled_when_busy
+
+# A person's first auction need not wait for the compiler.
+_misjudgement, _choose_call = compiled_when_busy(misjudgement), compiled_when_busy(choose_call)
 
 
 class HeuristicBot:
@@ -41,6 +45,6 @@ class HeuristicBot:
             return CARDS[choose_card(view.table, hand, self.play_noise, view.seed)]
         if view.phase is Phase.DISCARD:
             return CARDS[choose_discard(hand, self.play_noise, view.seed, view.turn)]
-        error = self.optimism + misjudgement(self.bid_noise, view.seed, view.turn)
+        error = self.optimism + _misjudgement(self.bid_noise, view.seed, view.turn)
         is_eldest = view.seat is view.dealer.left
-        return CALLS[choose_call(*situation(view.auction), hand, is_eldest, error)]
+        return CALLS[_choose_call(*situation(view.auction), hand, is_eldest, error)]

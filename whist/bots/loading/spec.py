@@ -76,7 +76,21 @@ class BotSpec:
 
 
 def load_bot(spec: str) -> Player:
-    """Make the bot that a spec such as `heuristic:noise=0.3` or `mine.py:Cautious` describes."""
+    """Make the bot that a spec describes.
+
+    Args:
+        spec: `STRATEGY[:key=value,...]`. The strategy is built in (`random`, `heuristic`, `expert`
+            or a level), a file (`mine.py`, `mine.py:Cautious`), a module, or an entry point. The
+            options go to its constructor.
+
+    Raises:
+        WhistError: If the spec cannot be read, or the bot cannot be found or made.
+
+    >>> import whist
+    >>> deal = whist.Deal.shuffled(seed=1)
+    >>> print(load_bot("heuristic:noise=0.3").choose(deal.view(deal.to_act)))
+    propose:S
+    """
     return parse_spec(spec).build()
 
 
