@@ -1,5 +1,5 @@
-from .diagnostics import Diagnosis as Diagnosis
-from .diagnostics import check as check
+from .diagnostics.checking import check as check
+from .diagnostics.diagnosis import Diagnosis as Diagnosis
 from .errors import RatingError as RatingError
 from .errors import RatingWarning as RatingWarning
 from .fitting.answers import Difference as Difference
@@ -9,13 +9,14 @@ from .fitting.answers import Score as Score
 from .fitting.answers import Split as Split
 from .fitting.evaluation import compare as compare
 from .fitting.fit import fit as fit
-from .fitting.results import Fit as Fit
+from .fitting.fitted import Fit as Fit
 from .games.exports import export as export
 from .games.exports import to_networkx as to_networkx
 from .games.hypergraph import Game as Game
 from .games.hypergraph import Hypergraph as Hypergraph
 from .games.synthetic import synthetic_games as synthetic_games
 from .readers.read import read as read
-from .report import html_report as html_report
+from .report.page import html_report as html_report
+from .report.sections import Section as Section
 from .store import Receipt as Receipt
 from .store import Store as Store

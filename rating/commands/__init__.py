@@ -4,9 +4,10 @@ import typer
 
 from rating.commands import store
 from rating.commands.check import check
+from rating.commands.flags import HelpUnderHeadings
 from rating.commands.rate import rate
 
 app = typer.Typer()
-app.command()(rate)
-app.command()(check)
+app.command(cls=HelpUnderHeadings)(rate)
+app.command(cls=HelpUnderHeadings)(check)
 app.add_typer(store.app, name="store")

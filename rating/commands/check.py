@@ -5,16 +5,15 @@ from typing import Annotated
 
 import typer
 
-import rating
 from rating.commands.files import Files, takes_files
-from rating.commands.options import ContextFlag, Team, TeamFlag, context_names, default_model
-
-
-class Model(StrEnum):
-    hbt = "hbt"
-    gbt = "gbt"
-    bt = "bt"
-    pl = "pl"
+from rating.commands.flags import (
+    ContextFlag,
+    MarginFlag,
+    TeamFlag,
+    context_names,
+    one_of,
+)
+from rating.models.registry import MODELS
 
 
 class Format(StrEnum):
@@ -25,18 +24,22 @@ class Format(StrEnum):
 @takes_files
 def check(
     files: Files,
-    model: Annotated[Model | None, typer.Option(help="hbt, or pl for finishing orders.")] = None,
-    context: ContextFlag = None,
-    team: TeamFlag = Team.sum,
     format: Annotated[Format, typer.Option(help="json lists every name in full.")] = Format.text,
+    model: Annotated[str | None, one_of([*MODELS], "hbt, or pl for finishing orders.")] = None,
+    context: ContextFlag = None,
+    margin: MarginFlag = False,
+    team: TeamFlag = "sum",
 ) -> None:
     """Explain what the games can and cannot tell about the players."""
     from rating.commands.layout import plain, to_json
     from rating.commands.printing import wrapped
+    from rating.diagnostics.checking import diagnose
+    from rating.games.preparation import playable
+    from rating.models.formula import Formula, suited_models
 
     names = context_names(context)
-    games = files.read(context=names)
-    found = rating.check(games, str(model or default_model(games)), context=names, team=team.value)
+    games = playable(files.read(context=names))
+    found = diagnose(games, Formula(MODELS[model or suited_models(games)[0]], team, names, margin))
     if format is Format.json:
         print(to_json({**plain(found), "problems": found.problems}))
     else:

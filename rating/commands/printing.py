@@ -12,18 +12,16 @@ from itertools import groupby
 from typing import Any
 
 from rating.commands.layout import plain, table, to_json
+from rating.commands.questions import Answers
 from rating.fitting.answers import Difference, Player, Score, Split
 from rating.fitting.evaluation import agreement
+from rating.fitting.fitted import Fit
 from rating.fitting.ranking import FEW_GAMES
-from rating.fitting.results import Fit
 from rating.games.names import tidy
 from rating.games.spreadsheet import escape_cell
 from rating.games.wording import counted, figure, joined
+from rating.models.registry import MODELS
 
-# What was asked besides the ranking, under its key in the JSON.
-Answers = dict[str, Difference | Split | dict[str, Score]]
-
-_TITLES = {"hbt": "HBT", "gbt": "GBT", "bt": "BT", "pl": "Plackett-Luce", "winrate": "Win rate"}
 _SUMMARY = (
     "model",
     "converged",
@@ -38,8 +36,9 @@ _SUMMARY = (
 _LONGEST_NAME = 40
 
 
-def warn(problems: Sequence[str], fits: Sequence[Fit]) -> None:
+def warn(fits: Sequence[Fit]) -> None:
     """Tell standard error what is amiss, each thing once."""
+    problems = fits[0]._diagnosis.problems
     lines = [" ".join(problems) + " `whist check` says more."] if problems else []
     lines += fits[0].notes
     for fit in fits[1:]:
@@ -56,14 +55,18 @@ def wrapped(sentence: str, stream: Any = None) -> str:
     return textwrap.fill(sentence, width, subsequent_indent="  ", break_on_hyphens=False)
 
 
-def as_json(fits: Sequence[Fit], problems: Sequence[str], answers: Answers) -> str:
+def as_json(fits: Sequence[Fit], answers: Answers) -> str:
     """With several fits, the first stands at the top level too."""
     keys = (*_SUMMARY, "interval_method", "notes", "effects", "players")
     each = {
         fit.model: {key: getattr(fit, key) for key in keys} | {"iterations": len(fit.history)}
         for fit in fits
     }
-    document = {**each[fits[0].model], "problems": problems, **answers}
+    document = {
+        **each[fits[0].model],
+        "problems": fits[0]._diagnosis.problems,
+    }
+    document |= {key: answer for key, answer in vars(answers).items() if answer}
     if len(fits) > 1:
         converged = all(fit.converged for fit in fits)
         document.update(model="all", converged=converged, models=each, correlations=agreement(fits))
@@ -90,18 +93,27 @@ def as_text(fits: Sequence[Fit], answers: Answers, most_rows: int | None) -> str
         blocks.append(_correlations(fits))
     if fit.effects:
         blocks.append(_effects(fit))
-    blocks += [_answer(question, answer) for question, answer in answers.items()]
+    if answers.difference:
+        blocks.append(_difference(answers.difference))
+    if answers.prediction:
+        blocks.append(_split("Prediction", answers.prediction))
+    if answers.split:
+        blocks.append(_split("Fairest split", answers.split))
+    if answers.comparison:
+        blocks.append(_comparison(answers.comparison))
     return "\n\n".join(blocks)
 
 
 def _heading(fits: Sequence[Fit]) -> str:
     fit = fits[0]
-    title = "Rankings" if len(fits) > 1 else _TITLES[fit.model]
+    title = "Rankings" if len(fits) > 1 else MODELS[fit.model].title
     if len(fits) == 1 and fit.margin:
         title += " on margins"
     details = [f"{counted(fit.games, 'game')} among {counted(len(fit.players), 'player')}"]
-    if len(fits) == 1 and fit.model != "winrate":
+    if len(fits) == 1 and not MODELS[fit.model].only_counts:
         details.append(f"prior {fit.prior:.2g}" if fit.prior else "no prior")
+        if fit._options.known:
+            details.append(f"{sum(map(fit.__contains__, fit._options.known)):,} known beforehand")
         details.append(f"intervals by {fit.interval_method}")
     if not all(each.converged for each in fits):
         details.append("NOT CONVERGED")
@@ -128,7 +140,8 @@ def _rankings(fits: Sequence[Fit], most_rows: int | None) -> Iterator[str]:
 
 
 def _ranking(fit: Fit, players: Sequence[Player]) -> str:
-    measure, style = ("Win rate", ".0%") if fit.model == "winrate" else ("Strength", "+z.2f")
+    model = MODELS[fit.model]
+    measure, style = (model.title, ".0%") if model.only_counts else ("Strength", "+z.2f")
     header = ["Rank", "Player", measure, "95% interval", "Could rank", "Games", "Wins"]
     rows = [
         [
@@ -158,7 +171,7 @@ def _side_by_side(fits: Sequence[Fit], players: Sequence[Player]) -> str:
         [f"{rank + 1}", *(_name(column[rank]) for column in columns)]
         for rank in range(len(players))
     ]
-    header = ["Rank", *(_TITLES[fit.model] for fit in fits)]
+    header = ["Rank", *(MODELS[fit.model].title for fit in fits)]
     return table(header, rows, left=range(1, len(header)))
 
 
@@ -166,7 +179,7 @@ def _correlations(fits: Sequence[Fit]) -> str:
     measures = agreement(fits)
     rows = [
         [
-            f"{_TITLES[one.model]} and {_TITLES[other.model]}",
+            f"{MODELS[one.model].title} and {MODELS[other.model].title}",
             *(f"{by[one.model][other.model]:.3f}".replace("nan", "-") for by in measures.values()),
         ]
         for place, one in enumerate(fits)
@@ -188,23 +201,25 @@ def _effects(fit: Fit) -> str:
     return table(["Context", "Effect", "95% interval", "Games"], rows, left=[0])
 
 
-def _answer(question: str, answer: Difference | Split | dict[str, Score]) -> str:
-    if isinstance(answer, Difference):
-        first, second = tidy(answer.first), tidy(answer.second)
-        interval = f"95% interval {answer.low:+z.2f} to {answer.high:+z.2f}"
-        if math.isinf(answer.low):
-            interval = "but the games cannot tell them apart"
-        return (
-            f"{first} less {second}: {answer.estimate:+z.2f}, {interval}.\n"
-            f"The chance that {first} is the stronger is {_percent(answer.chance)}."
-        )
-    if isinstance(answer, Split):
-        first, second = joined(answer.first), joined(answer.second)
-        title = "Fairest split" if question == "split" else "Prediction"
-        return (
-            f"{title}: {first} ({_percent(answer.chance)}) "
-            f"against {second} ({_percent(1 - answer.chance)})."
-        )
+def _difference(answer: Difference) -> str:
+    first, second = tidy(answer.first), tidy(answer.second)
+    interval = f"95% interval {answer.low:+z.2f} to {answer.high:+z.2f}"
+    if math.isinf(answer.low):
+        interval = "but the games cannot tell them apart"
+    return (
+        f"{first} less {second}: {answer.estimate:+z.2f}, {interval}.\n"
+        f"The chance that {first} is the stronger is {_percent(answer.chance)}."
+    )
+
+
+def _split(title: str, answer: Split) -> str:
+    return (
+        f"{title}: {joined(answer.first)} ({_percent(answer.chance)}) "
+        f"against {joined(answer.second)} ({_percent(1 - answer.chance)})."
+    )
+
+
+def _comparison(scores: dict[str, Score]) -> str:
     rows = [
         [
             tidy(name),
@@ -213,7 +228,7 @@ def _answer(question: str, answer: Difference | Split | dict[str, Score]) -> str
             f"{s.accuracy:.1%}",
             f"{s.calibration_error:.1%}",
         ]
-        for name, s in answer.items()
+        for name, s in scores.items()
     ]
     header = ["On unseen games", "Log-loss", "SE", "Favourite won", "Calibration error"]
     return table(header, rows, left=[0]) + "\nLower is better. A coin has a log-loss of 0.693."

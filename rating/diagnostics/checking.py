@@ -1,7 +1,6 @@
 """Running the tests on a set of games."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -9,54 +8,70 @@ from rating.diagnostics.connectivity import strong_components
 from rating.diagnostics.diagnosis import Diagnosis, Names
 from rating.diagnostics.existence import one_sided, runaway_direction
 from rating.diagnostics.uniqueness import inseparable, sets_of, undetermined
-from rating.errors import RatingError
+from rating.errors import RatingError, option
 from rating.games.hypergraph import Floats, Game, Hypergraph, Integers
 from rating.games.preparation import playable
 from rating.games.wording import whole
 from rating.inference.levels import Levels
-from rating.models import likelihood_named
-from rating.models.context import Term, find_terms
-from rating.models.hbt import HypergraphBradleyTerry
+from rating.models.context import Term, column_names, find_terms
+from rating.models.formula import Formula
 from rating.models.likelihood import Likelihood
+from rating.models.registry import ModelName, Team, model_named
 
 
 def check(
     games: Hypergraph | Iterable[Game],
-    model: str = "hbt",
+    model: ModelName = "hbt",
     *,
     context: Sequence[str] = (),
-    team: str = "sum",
+    margin: bool = False,
+    team: Team = "sum",
 ) -> Diagnosis:
     """Find out what the games can tell about strengths, before any prior.
 
     The verdicts are exact for `hbt`, `bt` and `pl`. GBT has no such test: for it, `finite` and
     `unique` are false where the players' links show as much, and otherwise `None`.
+
+    Args:
+        games, model, context, margin, team: As for `rating.fit`.
+
+    Returns:
+        A `Diagnosis`, whose `str()` says it all in words.
+
+    Raises:
+        RatingError: If `rating.fit` would refuse these games and options even with a prior.
+
+    >>> import rating
+    >>> found = rating.check(rating.Hypergraph.from_pairs(["Ana", "Bo", "Cy"], ["Bo", "Cy", "Bo"]))
+    >>> found.finite, found.never_lost
+    (False, ('Ana',))
     """
-    kind = likelihood_named(model, team) or HypergraphBradleyTerry
-    graph = playable(games)
-    terms = find_terms(graph, context)
-    return _diagnose(graph, model, kind.of(graph, terms), terms)
+    formula = Formula(model_named(model), team, column_names(context), bool(margin))
+    return diagnose(playable(games), formula)
+
+
+def diagnose(games: Hypergraph, formula: Formula) -> Diagnosis:
+    formula.require_suited(games)
+    terms = find_terms(games, formula.context)
+    return _diagnose(games, formula, formula.likelihood(games, terms), terms)
 
 
 def require_maximum(
-    games: Hypergraph, model: str, likelihood: Likelihood, terms: Sequence[Term], *, margin: bool
+    games: Hypergraph, formula: Formula, likelihood: Likelihood, terms: Sequence[Term]
 ) -> None:
     """Refuse, by name, games that have no single maximum-likelihood estimate."""
     rows = likelihood.comparisons
     if rows.is_pairwise and np.ptp(strong_components(rows)) == 0:
         return  # Zermelo's condition, which is far quicker to test.
-    diagnosis = _diagnose(games, model, likelihood, terms)
-    if margin:  # Least squares never runs away.
-        diagnosis = replace(diagnosis, finite=True)
-    if reasons := diagnosis._obstacles():
+    if reasons := _diagnose(games, formula, likelihood, terms)._obstacles():
         raise RatingError(
-            f"Without a prior, {model} cannot rate these games. {' '.join(reasons)} "
-            "Use --prior auto, or add games."
+            f"Without a prior, {formula.model.name} cannot rate these games. {' '.join(reasons)} "
+            f"Use {option('prior', 'auto')}, or add games."
         )
 
 
 def _diagnose(
-    games: Hypergraph, model: str, likelihood: Likelihood, terms: Sequence[Term]
+    games: Hypergraph, formula: Formula, likelihood: Likelihood, terms: Sequence[Term]
 ) -> Diagnosis:
     labels, players = [*games.players, *map(str, terms)], len(games.players)
 
@@ -71,17 +86,23 @@ def _diagnose(
     groups = largest_first(sets_of(levels.groups, np.arange(players)))
     circles = largest_first(sets_of(strong_components(rows), np.arange(players)))
     sides, twins = one_sided(rows.incidence), largest_first(inseparable(rows.incidence))
-    if not likelihood.is_concave:
-        direction, loose = np.zeros(players), None
+    direction, loose = np.zeros(len(labels)), None
+    finite: bool | None = True
+    unique: bool | None = True
+    if formula.model.only_counts:
+        twins = ()
+    elif not likelihood.is_concave:
         finite = False if len(circles) > len(groups) else None
         unique = False if twins else None
     else:
-        found, loose = runaway_direction(rows), undetermined(rows, levels.groups)
-        direction = np.zeros(len(labels)) if found is None else _spelt_out(found, sides, levels)
-        finite = None if found is None else not found.any()
+        loose = undetermined(rows, levels.groups)
         unique = None if loose is None else not len(loose)
+        if formula.can_run_away:
+            found = runaway_direction(rows)
+            finite = None if found is None else not found.any()
+            direction = direction if found is None else _spelt_out(found, sides, levels)
     return Diagnosis(
-        model=model,
+        model=formula.model.name,
         games=whole(float(games.weights.sum())),
         players=players,
         groups=groups,
@@ -95,6 +116,7 @@ def _diagnose(
         unique=unique,
         undetermined=() if loose is None else named(loose),
         level_is_free=bool(levels.shares.all()),
+        _has_test=likelihood.is_concave,
     )
 
 

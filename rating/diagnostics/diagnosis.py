@@ -1,8 +1,9 @@
 """The findings of `rating.check`, and their wording."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from rating.errors import option
 from rating.games.wording import counted, listed
 
 Names = tuple[str, ...]
@@ -21,6 +22,11 @@ class Diagnosis:
     `finite` says whether the likelihood has a finite maximum. If not, moving `rising` up and
     `falling` down raises it for ever. `unique` says whether the games fix every difference within
     a group, and `undetermined` whose they do not. Either is `None` when it could not be settled.
+
+    >>> import rating
+    >>> pairs = ("Ana", "Bo"), ("Cleo", "Dirk")
+    >>> rating.check([rating.Game(pairs), rating.Game(pairs[::-1])]).inseparable
+    (('Ana', 'Bo'), ('Cleo', 'Dirk'))
     """
 
     model: str
@@ -37,6 +43,7 @@ class Diagnosis:
     unique: bool | None
     undetermined: Names
     level_is_free: bool
+    _has_test: bool = field(default=True, repr=False)
 
     @property
     def problems(self) -> tuple[str, ...]:
@@ -69,7 +76,7 @@ class Diagnosis:
             lines.append(
                 "Everyone still gets a rating, since the default prior assumes that players are "
                 "not far apart. For those named it is partly a guess, which more games with "
-                "changing partners will settle. `--prior none` refuses these games."
+                f"changing partners will settle. `{option('prior', 'none')}` refuses these games."
             )
         return "\n".join(lines)
 
@@ -151,7 +158,7 @@ class Diagnosis:
         return [name for name in self.undetermined if name not in explained]
 
     def _why_unknown(self) -> str:
-        return "gbt has no exact test" if self.model == "gbt" else "the test did not finish"
+        return "the test did not finish" if self._has_test else f"{self.model} has no exact test"
 
 
 def _first_few(clauses: Sequence[str], noun: str) -> str:

@@ -9,6 +9,7 @@ from rating.diagnostics.uniqueness import weighted_solve
 from rating.games.hypergraph import Floats
 from rating.inference.ascent import maximise
 from rating.inference.objective import Objective, Stop
+from rating.inference.prior import Prior
 from rating.models.comparisons import Comparisons
 from rating.models.hbt import HypergraphBradleyTerry
 
@@ -51,7 +52,7 @@ def _balancing_correction(rows: Comparisons) -> Floats | None:
     """
     unweighted = replace(rows, duels=replace(rows.duels, weights=np.ones(len(rows.duels.games))))
     likelihood = HypergraphBradleyTerry(unweighted)
-    objective = Objective.of(likelihood, width=10.0)
+    objective = Objective.of(likelihood, Prior(10.0))
     theta = maximise(objective, np.zeros(objective.size), Stop(1e-3, 200)).theta
     upsets = likelihood.expand(theta).slopes.clip(min=1e-6)
     return weighted_solve(rows.matrix, upsets, rows.matrix.T @ upsets)

@@ -8,18 +8,15 @@ import numpy as np
 
 from rating.errors import RatingError
 from rating.fitting.answers import Score
-from rating.fitting.fit import fit
-from rating.fitting.results import Fit
+from rating.fitting.fit import fit_with
+from rating.fitting.fitted import Fit
+from rating.fitting.options import FitOptions
 from rating.fitting.scoring import score
 from rating.games.hypergraph import Floats, Game, Hypergraph
-from rating.games.preparation import has_orders, playable
+from rating.games.preparation import playable
 from rating.inference.clusters import cluster_labels
 from rating.models.comparisons import Duels
-
-
-def suited_models(games: Hypergraph) -> tuple[str, ...]:
-    """Every model that can rate these games and is not another one over again."""
-    return ("pl", "bt", "winrate") if has_orders(games) else ("hbt", "gbt", "bt", "winrate")
+from rating.models.formula import suited_models
 
 
 def compare(
@@ -29,10 +26,25 @@ def compare(
     folds: int = 5,
     seed: int = 0,
 ) -> dict[str, Score]:
-    """Score models by cross-validation, best first. A cluster's games stay in one fold.
+    """Score models by cross-validation. A cluster's games stay in one fold.
 
-    `models` lists names, or maps labels of your own to arguments of `rating.fit`, as in
-    `{"plain": {}, "home": {"context": ["home"]}}`. By default it is every model that suits.
+    Args:
+        games: What `rating.read` gives, or any iterable of `Game`.
+        models: Names of models, or labels of your own with arguments of `rating.fit` for each. By
+            default, every model that suits the games.
+        folds: The games are split into this many parts, and each is foretold from the others.
+        seed: Decides the split.
+
+    Returns:
+        Each label's `Score`, best first.
+
+    Raises:
+        RatingError: If there are too few games, or a model cannot be fitted to some of them.
+
+    >>> import rating
+    >>> games, _ = rating.synthetic_games(players=8, games=400)
+    >>> list(rating.compare(games, {"too narrow": {"prior": 0.05}, "default": {}}))
+    ['default', 'too narrow']
     """
     graph = playable(games)
     models = models or suited_models(graph)
@@ -40,6 +52,13 @@ def compare(
         models = {
             name: {"model": name} for name in ([models] if isinstance(models, str) else models)
         }
+    options = {label: FitOptions.given(**arguments) for label, arguments in models.items()}
+    return cross_validate(graph, options, folds, seed)
+
+
+def cross_validate(
+    graph: Hypergraph, models: Mapping[str, FitOptions], folds: int = 5, seed: int = 0
+) -> dict[str, Score]:
     clusters = cluster_labels(graph)
     count = int(clusters.max()) + 1
     if not 2 <= folds <= count:
@@ -54,7 +73,9 @@ def compare(
         training, held_out = graph.select(fold_of != fold), graph.select(fold_of == fold)
         for label, options in models.items():
             try:
-                chances[label][fold_of_duel == fold] = fit(training, **options)._chances(held_out)
+                chances[label][fold_of_duel == fold] = fit_with(training, options)._chances(
+                    held_out
+                )
             except RatingError as error:
                 raise RatingError(f"Fitting {label} without fold {fold + 1}: {error}") from None
     scores = {label: score(graph, each) for label, each in chances.items()}

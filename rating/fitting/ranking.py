@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from rating.fitting.answers import Player
-from rating.fitting.estimates import ModelEstimates, WinRates
+from rating.fitting.estimates import Estimates
 from rating.games.hypergraph import Floats, Hypergraph, Integers
 from rating.games.preparation import tally
 from rating.games.wording import whole
@@ -23,7 +23,7 @@ def ranked_groups(names: Sequence[str], strengths: Floats, groups: Integers) -> 
     return sorted(parts, key=lambda part: (-len(part), names[part[0]]))
 
 
-def ranked_players(games: Hypergraph, estimates: ModelEstimates | WinRates) -> Iterator[Player]:
+def ranked_players(games: Hypergraph, estimates: Estimates) -> Iterator[Player]:
     numbers = np.array([estimates.values, *estimates.intervals]).T.tolist()
     played, won = (list(map(whole, each.tolist())) for each in tally(games))
     random = np.random.default_rng(0)

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from rating.errors import RatingError
+from rating.errors import RatingError, option
 from rating.games.hypergraph import Floats, Game, Hypergraph, Indices, as_hypergraph, games_among
 from rating.games.wording import counted
 from rating.kernel.jit import compiled
@@ -60,7 +61,7 @@ def among_regulars(games: Hypergraph, min_games: float) -> Hypergraph:
         if not kept.any():
             raise RatingError(
                 f"No game is left once players with under {counted(min_games, 'game')} are "
-                "dropped. Lower --min-games."
+                f"dropped. Lower {option('min_games')}."
             )
         games = games.select(kept)
     return games
@@ -73,16 +74,23 @@ def in_name_order(games: Hypergraph) -> Hypergraph:
     return replace(games, players=tuple(sorted(games.players)), members=numbers[games.members])
 
 
-def aged(games: Hypergraph, half_life: float) -> Hypergraph:
-    """Halve a game's weight for every `half_life` days between it and the newest game."""
-    if not half_life > 0:
-        raise RatingError(f"The half-life is a number of days above 0, not {half_life}.")
-    if games.dates is None:
-        raise RatingError("A half-life needs dates, and these games have none. See --date-column.")
+def dates_for(name: str, games: Hypergraph) -> NDArray[np.datetime64]:
+    """Every game's date, which the option called `name` cannot do without."""
+    if games.dates is None or np.isnat(games.dates).all():
+        raise RatingError(
+            f"{option(name)} needs dates, and these games have none. If a column holds them, name "
+            f"it with {option('date_column')} when reading."
+        )
     if (undated := np.isnat(games.dates)).any():
         raise RatingError(
-            f"A half-life needs every game's date, and game {undated.argmax() + 1} has none "
-            f"({undated.sum():,} in all). Date them, or leave out --half-life."
+            f"{option(name)} needs every game's date, and game {undated.argmax() + 1} has none "
+            f"({undated.sum():,} in all). Date them, or leave the option out."
         )
-    half_lives = (games.dates.max() - games.dates) / np.timedelta64(1, "D") / half_life
+    return games.dates
+
+
+def aged(games: Hypergraph, half_life: float) -> Hypergraph:
+    """Halve a game's weight for every `half_life` days between it and the newest game."""
+    dates = dates_for("half_life", games)
+    half_lives = (dates.max() - dates) / np.timedelta64(1, "D") / half_life
     return replace(games, weights=games.weights * 0.5 ** np.minimum(half_lives, 200))

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from rating.games.hypergraph import Floats
-from rating.inference.objective import Iteration, Objective, Solution, Stop, dot, has_fallen
+from rating.inference.objective import Iteration, Objective, Run, Solution, Stop, dot, has_fallen
 
 # The most parameters for which a square matrix is ever formed.
 DENSE_LIMIT = 1_500
@@ -24,12 +24,13 @@ def maximise(objective: Objective, start: Floats, stop: Stop) -> Solution:
     if objective.size > DENSE_LIMIT or stop.iterations <= _LBFGS_PATIENCE:
         return ascend(objective, start, stop, newton=False)
     first = ascend(objective, start, stop._replace(iterations=_LBFGS_PATIENCE), newton=False)
-    if first.converged:
+    if first.run.converged:
         return first
     # Long chains of players, each of whom only met the next, are what slows L-BFGS down.
-    rest = stop._replace(iterations=stop.iterations - len(first.history))
+    rest = stop._replace(iterations=stop.iterations - len(first.run.history))
     second = ascend(objective, first.theta, rest, newton=True)
-    return second._replace(history=first.history + second.history)
+    history = first.run.history + second.run.history
+    return Solution(second.theta, second.run._replace(history=history))
 
 
 def ascend(objective: Objective, start: Floats, stop: Stop, *, newton: bool) -> Solution:
@@ -68,7 +69,7 @@ def ascend(objective: Objective, start: Floats, stop: Stop, *, newton: bool) -> 
             here = there
         theta = theta + step
         history.append(Iteration(here.value, float(np.abs(step).max())))
-    return Solution(theta, "newton" if newton else "lbfgs", converged, tuple(history))
+    return Solution(theta, Run("newton" if newton else "lbfgs", converged, tuple(history)))
 
 
 def _corrected(

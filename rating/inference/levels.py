@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,11 +17,13 @@ class Levels:
     """Player `i` is in group `groups[i]`.
 
     A group's `stiffness` is the curvature along its level, as a share of its players' own. It is 0
-    when sides are always even: the level is then free, and held at 0.
+    when sides are always even: the level is then free, and held at 0, unless the group has one of
+    the `anchors`: players whose strengths are known beforehand.
     """
 
     groups: Integers
     stiffness: Floats
+    anchors: Integers = field(default_factory=lambda: np.empty(0, int))
 
     @classmethod
     def of(cls, rows: Comparisons, *, all_free: bool) -> Levels:
@@ -32,6 +34,9 @@ class Levels:
             _weigh_levels(starts, columns, values, rows.weights, groups, uneven, total)
         return cls(groups, np.divide(uneven, total, out=uneven, where=total > 0))
 
+    def anchored_by(self, players: Integers) -> Levels:
+        return replace(self, anchors=players)
+
     def setting_apart(self, players: np.ndarray) -> Levels:
         """With each player of the mask in a group of their own."""
         apart = np.where(players, len(self.stiffness) + np.cumsum(players) - 1, self.groups)
@@ -40,8 +45,9 @@ class Levels:
     @cached_property
     def shares(self) -> Floats:
         """Each player's share in a level that is held at 0, and 0 in any other."""
-        sizes = np.bincount(self.groups)[self.groups]
-        return np.asarray((self.stiffness[self.groups] == 0) / sizes)
+        is_held = self.stiffness == 0
+        is_held[self.groups[self.anchors]] = False
+        return np.asarray(is_held[self.groups] / np.bincount(self.groups)[self.groups])
 
     def totals(self, theta: Floats) -> Floats:
         """For each player, the sum over their group."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,10 +10,8 @@ import numpy as np
 
 from rating.games.hypergraph import Floats
 from rating.inference.levels import Levels
+from rating.inference.prior import Prior
 from rating.models.likelihood import Derivatives, Likelihood
-
-# Context effects are few and can be large. Their prior only keeps a rare category finite.
-EFFECT_WIDTH = 3.0
 
 
 class Iteration(NamedTuple):
@@ -30,26 +28,33 @@ class Stop(NamedTuple):
     iterations: int = 10_000
 
 
-class Solution(NamedTuple):
-    theta: Floats
+class Run(NamedTuple):
+    """How a solver fared."""
+
     solver: str
     converged: bool
     history: tuple[Iteration, ...]
+
+
+class Solution(NamedTuple):
+    theta: Floats
+    run: Run
     damping: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
 class Objective:
-    """`width` is the prior's standard deviation for a strength, or `None` for no prior."""
-
     likelihood: Likelihood
     levels: Levels
-    width: float | None
+    prior: Prior
 
     @classmethod
-    def of(cls, likelihood: Likelihood, width: float | None) -> Objective:
+    def of(cls, likelihood: Likelihood, prior: Prior) -> Objective:
         levels = Levels.of(likelihood.comparisons, all_free=likelihood.ignores_level)
-        return cls(likelihood, levels, width)
+        return cls(likelihood, levels.anchored_by(prior.known.players), prior)
+
+    def with_width(self, width: float) -> Objective:
+        return replace(self, prior=replace(self.prior, width=width))
 
     @property
     def players(self) -> int:
@@ -60,21 +65,32 @@ class Objective:
         return int(self.likelihood.comparisons.stored.shape[1])
 
     @cached_property
+    def means(self) -> Floats:
+        return self.prior.means(self.size, self.likelihood.unit)
+
+    @cached_property
     def precisions(self) -> Floats:
-        if self.width is None:
-            return np.zeros(self.size)
-        return np.where(np.arange(self.size) < self.players, self.width, EFFECT_WIDTH) ** -2.0
+        return self.prior.precisions(self.players, self.size, self.likelihood.unit)
+
+    def penalty(self, theta: Floats) -> float:
+        return dot(self.precisions, (theta - self.means) ** 2) / 2
 
     def derivatives(self, theta: Floats, *, dense: bool) -> Derivatives:
         """The value and gradient include the prior. The information is the games' alone."""
         value, gradient, information = self.likelihood.derivatives(theta, dense=dense)
-        pull = self.precisions * theta
-        return Derivatives(value - dot(pull, theta) / 2, gradient - pull, information)
+        if self.prior.known:  # Or rounding would push about a level that is only loosely known.
+            gradient = self._unanchored.centred(gradient)
+        pull = self.precisions * (theta - self.means)
+        return Derivatives(value - self.penalty(theta), gradient - pull, information)
+
+    @cached_property
+    def _unanchored(self) -> Levels:
+        return Levels(self.levels.groups, self.levels.stiffness)
 
     def invertible(self, information: Floats) -> Floats:
         """The information with the prior's, and stiffened along the levels that are held at 0."""
         diagonal = information.diagonal()
-        typical = diagonal.mean() + self.precisions[0] or 1.0
+        typical = diagonal.mean() + self.precisions.min() or 1.0
         # The last term keeps a direction that nothing bends from stopping the solver.
         ridge = np.diag(self.precisions + 1e-13 * diagonal + 1e-30 * typical)
         return np.asarray(information + ridge + typical * self.projector)

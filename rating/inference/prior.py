@@ -1,78 +1,70 @@
-"""Choosing the prior's width from the games: empirical Bayes, with a weak prior on the width."""
+"""What is believed of the strengths before any game."""
 
-from dataclasses import replace
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from rating.games.hypergraph import Floats, Hypergraph
-from rating.inference.ascent import maximise
-from rating.inference.objective import Objective, Stop
-from rating.inference.posterior import Posterior, unshrunk
-from rating.models.margin import Margins
+from rating.games.hypergraph import Floats, Integers
+from rating.games.names import name_key
 
-# Before any game, the width is log-normal: about 0.7, and 19 times in 20 between 0.1 and 5.
-_USUAL_WIDTH = 0.7
-_WIDTHS = np.geomspace(0.005, 50, 200)
-_ROUGHLY = Stop(tolerance=1e-2)
-_MOST_ROUNDS = 30
-# `_blur` is of first order, and no guide past this variance of log-odds.
-_MOST_DOUBT = 2.0
+# Context effects are few and can be large. Their prior only keeps a rare category finite.
+EFFECT_WIDTH = 3.0
+NARROWEST, WIDEST = 1e-4, 1e4
 
 
-def choose_width(games: Hypergraph, objective: Objective) -> Posterior:
-    """Fit, see how far apart the games alone put the players, and repeat with that width.
+class Belief(NamedTuple):
+    """A strength is Normal(mean, spread²), in the unit that strengths are reported in."""
 
-    The result has the chosen width, and strengths near enough to start the final fit from.
+    mean: float
+    spread: float
+
+
+@dataclass(frozen=True, eq=False)
+class Known:
+    """The beliefs about some players, by their numbers."""
+
+    players: Integers
+    means: Floats
+    spreads: Floats
+
+    @classmethod
+    def among(cls, names: Sequence[str], beliefs: Mapping[str, Belief]) -> Known:
+        by_key = {name_key(name): belief for name, belief in beliefs.items()}
+        keys = list(map(name_key, names)) if beliefs else []
+        players = [player for player, key in enumerate(keys) if key in by_key]
+        means, spreads = np.array([by_key[keys[player]] for player in players]).reshape(-1, 2).T
+        return cls(np.array(players, int), means, spreads)
+
+    def __len__(self) -> int:
+        return len(self.players)
+
+
+NOBODY = Known.among((), {})
+
+
+@dataclass(frozen=True, eq=False)
+class Prior:
+    """Independent Gaussians: their own for the `known` players, and Normal(0, width²) for the rest.
+
+    A `width` of `None` is no prior at all. Its arrays hold the strengths, then the effects, in the
+    scale of the log-odds, where 1 is reported as `unit`.
     """
-    theta, width = np.zeros(objective.size), _USUAL_WIDTH
-    design_effect, step, pace = None, 0.0, 1.0
-    for _ in range(_MOST_ROUNDS):
-        objective = replace(objective, width=width)
-        theta = maximise(objective, theta, _ROUGHLY).theta
-        posterior = Posterior(games, objective, theta).calibrated()
-        objective, theta = posterior.objective, posterior.theta
-        if design_effect is None:
-            design_effect = posterior.scatter.design_effect if posterior.scatter else 1.0
 
-        # A level that is held at 0 takes one degree of freedom from its group.
-        freedom = 1 - objective.levels.shares
-        (players,) = np.nonzero(freedom)
-        plain = posterior.plain_variances[players]
-        values, noise = unshrunk(theta[players], plain, plain, width**2 * freedom[players])
-        blur = _blur(posterior)
-        values, noise = blur * values, blur * design_effect * noise
-        wanted = np.log(_likely_width(values, noise, freedom[players]) / width)
-        if wanted * step < 0:  # It overshot, as GBT's can, so close in.
-            pace /= 2
-        step = pace * float(wanted)
-        width *= float(np.exp(step))
-        if abs(step) < 0.02:
-            break
-    return Posterior(games, replace(objective, width=width), theta)
+    width: float | None
+    known: Known = NOBODY
 
+    def means(self, size: int, unit: float = 1.0) -> Floats:
+        means = np.zeros(size)
+        means[self.known.players] = self.known.means / unit
+        return means
 
-def _blur(posterior: Posterior) -> float:
-    """By what factor the curvature at the mode overstates its mean over the posterior.
-
-    Doubt about a game's log-odds flattens the logistic curve, so the same results call for larger
-    strengths. Left out, this makes the prior too narrow when each player has few games.
-    """
-    if isinstance(posterior.objective.likelihood, Margins):
-        return 1.0
-    doubt = max(posterior.parameters_used, 0) / max(posterior.expansion.curvatures.sum(), 1e-12)
-    return float(np.sqrt(1 + min(doubt, _MOST_DOUBT) / 2))
-
-
-def _likely_width(values: Floats, noise: Floats, freedom: Floats) -> float:
-    """The root mean square of the width, given `values` ~ Normal(0, freedom · width² + noise).
-
-    The most likely width is often 0 among equal players. This average never is.
-    """
-    known = np.isfinite(noise)
-    values, noise, freedom = values[known, None], noise[known, None], freedom[known, None]
-    evidence = -(np.log(_WIDTHS / _USUAL_WIDTH) ** 2) / 2
-    for first in range(0, len(values), 2_000):
-        part = slice(first, first + 2_000)
-        spread = freedom[part] * _WIDTHS**2 + noise[part]
-        evidence -= (freedom[part] * (np.log(spread) + values[part] ** 2 / spread)).sum(axis=0) / 2
-    return float(np.sqrt(np.average(_WIDTHS**2, weights=np.exp(evidence - evidence.max()))))
+    def precisions(self, players: int, size: int, unit: float = 1.0) -> Floats:
+        if self.width is None:
+            return np.zeros(size)
+        widths = np.where(np.arange(size) < players, self.width, EFFECT_WIDTH)
+        widths[self.known.players] = (self.known.spreads / unit).clip(NARROWEST, WIDEST)
+        return widths**-2.0

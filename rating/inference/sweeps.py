@@ -4,7 +4,7 @@ import numpy as np
 
 from rating.games.hypergraph import Floats
 from rating.inference.levels import Levels
-from rating.inference.objective import Iteration, Objective, Solution, Stop, has_fallen
+from rating.inference.objective import Iteration, Objective, Run, Solution, Stop, has_fallen
 
 # GBT's maximum can lie at π = 0. A strength this far below its group's best is held there.
 DEPTH = 25.0
@@ -34,11 +34,11 @@ def iterate(objective: Objective, update: str, stop: Stop) -> Solution:
         history.append(Iteration(new_value, float(np.abs(swept - theta).max())))
         converged = history[-1].change < stop.tolerance * damping
         theta, value = swept, new_value
-    return Solution(theta, update, converged, tuple(history), damping)
+    return Solution(theta, Run(update, converged, tuple(history)), damping)
 
 
 def can_reach_zero(objective: Objective) -> bool:
-    return objective.width is None and not objective.likelihood.is_concave
+    return objective.prior.width is None and not objective.likelihood.is_concave
 
 
 def at_zero(objective: Objective, theta: Floats) -> np.ndarray:

@@ -1,6 +1,6 @@
 """The Bradley–Terry model: P(i beats j) = π_i / (π_i + π_j).
 
-A team game counts as a win of each winner over each loser.
+A team game counts as a win of each winner over each loser, as in Coyette et al. (2026).
 """
 
 from rating.games.hypergraph import Hypergraph
@@ -9,7 +9,6 @@ from rating.models.hbt import HypergraphBradleyTerry
 
 
 class BradleyTerry(HypergraphBradleyTerry):
-    updates = ("newman", "zermelo")
     ignores_level = True
 
     @staticmethod

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -15,8 +16,13 @@ from rating.kernel.jit import compiled, in_parts
 
 MOST_ENTRIES = 200_000_000
 
-# A sparse matrix as compiled code takes it: where each line starts, its indices, and its values.
-Matrix = tuple[Indices, Indices, Floats]
+
+class Matrix(NamedTuple):
+    """A sparse matrix as compiled code takes it. A line is a row or, if stored so, a column."""
+
+    line_starts: Indices
+    indices: Indices
+    values: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,11 +139,20 @@ class Comparisons:
         """Add columns that have a row a game, seen from its first side."""
         columns = by_game[self.games]
         columns.data *= np.repeat(self.by_row(self.duels.signs), np.diff(columns.indptr))
+        return self.with_columns(columns)
+
+    def with_columns(self, columns: sparse.csr_array) -> Comparisons:
         matrix = sparse.hstack([self.matrix, columns], format="csr")
         return replace(self, stored=matrix, is_pairwise=False)
 
     def by_row(self, by_duel: np.ndarray) -> np.ndarray:
         return by_duel if self.origins is None else by_duel[self.origins]
+
+    def by_duel(self, by_row: Floats) -> Floats:
+        """The mean over each duel's rows."""
+        if self.origins is None:
+            return by_row
+        return np.bincount(self.origins, by_row) / np.bincount(self.origins)
 
     @property
     def only_signs(self) -> bool:
@@ -176,7 +191,7 @@ def arrays(matrix: sparse.csr_array | sparse.csc_array) -> Matrix:
         each.astype(np.int32, copy=False).view(np.uint32)
         for each in (matrix.indptr, matrix.indices)
     )
-    return starts, columns, matrix.data
+    return Matrix(starts, columns, matrix.data)
 
 
 def _counting_up(lengths: Indices) -> Indices:

@@ -26,9 +26,14 @@ class Term:
         return f"{self.column}={self.category}" if self.category else self.column
 
 
-def find_terms(games: Hypergraph, columns: str | Sequence[str]) -> tuple[Term, ...]:
+def column_names(context: str | Sequence[str] | None) -> tuple[str, ...]:
+    """Each once. A lone name need not be in a list."""
+    return tuple(dict.fromkeys([context] if isinstance(context, str) else context or ()))
+
+
+def find_terms(games: Hypergraph, columns: Sequence[str]) -> tuple[Term, ...]:
     terms = []
-    for name in dict.fromkeys([columns] if isinstance(columns, str) else columns):
+    for name in columns:
         if name not in games.context:
             known = (
                 f"They have {listed(list(games.context))}" if games.context else "They have none"

@@ -1,4 +1,7 @@
-"""Huang, Weng and Lin's generalised model: P(I beats J) = Σ_I π / (Σ_I π + Σ_J π)."""
+"""Huang, Weng and Lin's generalised model: P(I beats J) = Σ_I π / (Σ_I π + Σ_J π).
+
+It is as given in section 3.1 of Coyette et al. (2026).
+"""
 
 import math
 
@@ -8,14 +11,13 @@ from scipy import sparse
 from rating.games.hypergraph import Floats, Hypergraph, Indices
 from rating.kernel.jit import compiled
 from rating.models.comparisons import Comparisons, arrays
-from rating.models.likelihood import Expansion, Likelihood, Sweep, expand_logistic
+from rating.models.likelihood import Likelihood, Sweep
 from rating.models.updates import gbt_sweep
 
 
 class GeneralisedBradleyTerry(Likelihood):
     """The information is Fisher's, since the Hessian need not be definite."""
 
-    updates = ("newman", "huang")
     is_concave = False
     ignores_level = True
 
@@ -29,9 +31,6 @@ class GeneralisedBradleyTerry(Likelihood):
         log_odds, shares = np.empty(matrix.shape[0]), np.empty(len(matrix.data))
         _weigh_sides(*arrays(matrix), np.exp(theta.clip(-300, 300)), log_odds, shares)
         return log_odds, sparse.csr_array((shares, matrix.indices, matrix.indptr), matrix.shape)
-
-    def expand(self, theta: Floats) -> Expansion:
-        return expand_logistic(*self.log_odds(theta), self.comparisons.weights)
 
     def sweep(self, update: str) -> Sweep:
         return gbt_sweep(self.comparisons, huang=update == "huang")

@@ -1,9 +1,11 @@
-"""The hypergraph Bradley–Terry model: P(I beats J) = logistic(Σ_I s − Σ_J s)."""
+"""The hypergraph Bradley–Terry model: P(I beats J) = logistic(Σ_I s − Σ_J s).
+
+Section 2 of Coyette et al. (2026) defines it, and its appendix lets a player be on both sides.
+"""
 
 import math
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import ClassVar
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from rating.games.hypergraph import Floats, Hypergraph, Indices
 from rating.kernel.jit import compiled, in_parts
 from rating.kernel.prefetch import prefetch
 from rating.models.comparisons import Comparisons, arrays
-from rating.models.likelihood import Derivatives, Expansion, Likelihood, Sweep, expand_logistic
+from rating.models.likelihood import Derivatives, Likelihood, Sweep
 from rating.models.meetings import Meetings
 from rating.models.updates import odds_sweep
 
@@ -22,11 +24,6 @@ _FAR = np.uint32(512)
 
 class HypergraphBradleyTerry(Likelihood):
     """Logistic regression on the signed incidence matrix."""
-
-    updates: ClassVar[tuple[str, ...]] = ("newman",)
-
-    def expand(self, theta: Floats) -> Expansion:
-        return expand_logistic(*self.log_odds(theta), self.comparisons.weights)
 
     def derivatives(self, theta: Floats, *, dense: bool) -> Derivatives:
         rows = self.comparisons

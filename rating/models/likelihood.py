@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import ClassVar, NamedTuple
 
@@ -45,12 +44,12 @@ class Expansion(NamedTuple):
         return Derivatives(self.value, gradient, information if dense else information[:, 0])
 
 
-class Likelihood(ABC):
-    # The names of the paper's updates that fit this model.
-    updates: ClassVar[tuple[str, ...]] = ()
+class Likelihood:
+    """A model overrides `compare`, `log_odds` or `expand`, wherever it differs from HBT."""
+
     is_concave: ClassVar[bool] = True
     # Whether adding the same to every strength changes nothing, even when sides are uneven.
-    ignores_level: ClassVar[bool] = False
+    ignores_level = False
     # What a strength of 1 in `theta` is reported as.
     unit = 1.0
 
@@ -70,14 +69,20 @@ class Likelihood(ABC):
         """The log-odds of each row's result, and their Jacobian."""
         return self.comparisons.matrix @ theta, self.comparisons.matrix
 
-    @abstractmethod
-    def expand(self, theta: Floats) -> Expansion: ...
+    def expand(self, theta: Floats) -> Expansion:
+        """By default, each row was won with the chance logistic(log-odds)."""
+        log_odds, jacobian = self.log_odds(theta)
+        weights, odds_against = self.comparisons.weights, np.exp(-log_odds.clip(min=-700))
+        chances = 1 / (1 + odds_against)
+        slopes = weights * odds_against * chances
+        value = float((weights * np.log(chances)).sum())
+        return Expansion(value, jacobian, slopes, slopes * chances)
 
     def derivatives(self, theta: Floats, *, dense: bool) -> Derivatives:
         return self.expand(theta).derivatives(dense=dense)
 
     def sweep(self, update: str) -> Sweep:
-        """One of `updates`."""
+        """One of the `updates` in its model's entry."""
         raise NotImplementedError
 
     @staticmethod
@@ -88,14 +93,6 @@ class Likelihood(ABC):
 
 def logistic(log_odds: Floats) -> Floats:
     return np.asarray(1 / (1 + np.exp(-log_odds.clip(min=-700))))
-
-
-def expand_logistic(log_odds: Floats, jacobian: sparse.csr_array, weights: Floats) -> Expansion:
-    """For rows that were each won with the chance logistic(log-odds)."""
-    odds_against = np.exp(-log_odds.clip(min=-700))
-    chances = 1 / (1 + odds_against)
-    slopes = weights * odds_against * chances
-    return Expansion(float((weights * np.log(chances)).sum()), jacobian, slopes, slopes * chances)
 
 
 @compiled

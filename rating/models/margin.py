@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rating.errors import RatingError
+from rating.errors import RatingError, option
 from rating.games.hypergraph import Floats, Hypergraph
-from rating.models.comparisons import Comparisons
 from rating.models.likelihood import Expansion, Likelihood
 
 # Φ(x / 1.702) is within 0.01 of logistic(x). Margins are measured in the unit that gives them this
@@ -15,27 +14,30 @@ _NOISE = 1.702
 
 
 class Margins(Likelihood):
-    def __init__(self, comparisons: Comparisons, margins: Floats, noise: float) -> None:
-        super().__init__(comparisons)
-        self._margins = margins
+    def __init__(self, results: Likelihood, margins: Floats, noise: float) -> None:
+        super().__init__(results.comparisons)
+        self._margins, self.ignores_level = margins, results.ignores_level
         self.unit = noise / _NOISE
 
     @classmethod
-    def on(cls, comparisons: Comparisons, games: Hypergraph) -> Margins:
+    def on(cls, results: Likelihood, games: Hypergraph) -> Margins:
         """Until `calibrated`, the noise is taken to be the whole spread of the margins."""
         if games.margins is None:
-            raise RatingError("These games have no margins. See --margin-column.")
+            raise RatingError(f"These games have no margins. See {option('margin_column')}.")
         by_game = np.where(games.tied, 0, games.margins)
         if (missing := np.isnan(by_game)).any():
             raise RatingError(
                 f"The margin model needs every game's margin, and game {missing.argmax() + 1} has "
-                f"none ({missing.sum():,} in all). Fill them in, or leave out --margin."
+                f"none ({missing.sum():,} in all). Fill them in, or leave out "
+                f"{option('margin', True)}."
             )
-        margins = by_game[comparisons.games]
-        spread = np.sqrt(np.average(margins**2, weights=comparisons.weights))
+        margins = by_game[results.comparisons.games]
+        spread = np.sqrt(np.average(margins**2, weights=results.comparisons.weights))
         if not spread:
-            raise RatingError("Every margin is 0, which ranks nobody. Leave out --margin.")
-        return cls(comparisons, margins, float(spread))
+            raise RatingError(
+                f"Every margin is 0, which ranks nobody. Leave out {option('margin', True)}."
+            )
+        return cls(results, margins, float(spread))
 
     def calibrated(self, theta: Floats, parameters_used: float) -> Margins:
         """With the noise that the residuals show, if there are games to spare for that."""
@@ -43,7 +45,7 @@ class Margins(Likelihood):
         ratio = -2 * self.expand(theta).value / spare if spare >= 1 else 0
         if ratio < 1e-12:
             return self
-        return Margins(self.comparisons, self._margins, self.unit * _NOISE * ratio**0.5)
+        return Margins(self, self._margins, self.unit * _NOISE * ratio**0.5)
 
     def expand(self, theta: Floats) -> Expansion:
         expected, matrix = self.log_odds(theta)

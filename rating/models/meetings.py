@@ -14,7 +14,7 @@ class Meetings:
     def __init__(self, rows: Comparisons) -> None:
         self._wins = np.zeros(rows.players)
         self._met = np.zeros(rows.players * (rows.players - 1) // 2)
-        _count(arrays(rows.stored)[1], rows.weights, self._wins, self._met)
+        _count(arrays(rows.stored).indices, rows.weights, self._wins, self._met)
 
     @staticmethod
     def suit(rows: Comparisons) -> bool:

@@ -1,6 +1,7 @@
 """The Plackett–Luce model: each place goes to one of the sides left, in proportion to its π.
 
-A side's π is the product of its players', so with two sides this is HBT.
+A side's π is the product of its players', so with two sides this is HBT. See section 3.2 of
+Coyette et al. (2026).
 """
 
 import math
@@ -15,8 +16,6 @@ from rating.models.updates import odds_sweep
 
 
 class PlackettLuce(Likelihood):
-    updates = ("newman",)
-
     @cached_property
     def _places(self) -> Integers:
         """Where each place starts: its rows set the side that took it against each side left."""

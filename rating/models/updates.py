@@ -1,6 +1,10 @@
-"""The paper's updates. Each sweep takes the players in turn, and sets π_k ← π_k · gain / loss."""
+"""The updates of Coyette et al. (2026): section 2 has those of BT and HBT, and 3.1 those of GBT.
+
+Each sweep takes the players in turn, and sets π_k ← π_k · gain / loss.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +14,13 @@ from rating.models.comparisons import Comparisons, Matrix, arrays
 from rating.models.likelihood import Sweep
 
 _LONGEST_STEP = 30.0
+
+
+class Places(NamedTuple):
+    """The rows that contest one place of a finishing order follow one another."""
+
+    starts: Integers
+    of_row: Integers
 
 
 def odds_sweep(
@@ -23,7 +34,7 @@ def odds_sweep(
     """
     by_player = arrays(rows.matrix.tocsc())
     starts = np.arange(len(rows.weights) + 1) if places is None else places
-    rivals = starts, np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+    rivals = Places(starts, np.repeat(np.arange(len(starts) - 1), np.diff(starts)))
 
     def sweep(strengths: Floats, precision: float, damping: float) -> None:
         odds = np.exp(-(rows.matrix @ strengths))
@@ -67,7 +78,7 @@ def _step(gain: float, loss: float, strength: float, precision: float) -> float:
 @compiled
 def _by_odds(
     by_player: Matrix,
-    rivals: tuple[Integers, Integers],
+    rivals: Places,
     weights: Floats,
     zermelo: bool,
     odds: Floats,

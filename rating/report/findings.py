@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rating.diagnostics import Diagnosis
+from rating.diagnostics.diagnosis import Diagnosis
 from rating.fitting.answers import Player, Score
+from rating.fitting.fitted import Fit
 from rating.fitting.ranking import FEW_GAMES
-from rating.fitting.results import Fit
 from rating.games.wording import listed
 
 _CLEAR_LEAD = 0.95

@@ -5,7 +5,7 @@ The plots are HTML and SVG, not pictures, so they fit any screen and their names
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from statistics import fmean
 
@@ -13,19 +13,19 @@ import jinja2
 import numpy as np
 from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
-from rating.diagnostics import check
 from rating.errors import RatingError
 from rating.fitting.answers import Player
+from rating.fitting.fitted import Fit
 from rating.fitting.ranking import FEW_GAMES
-from rating.fitting.results import Fit
 from rating.games.hypergraph import Game, Hypergraph, games_among
 from rating.games.names import tidy
 from rating.games.preparation import playable
 from rating.games.wording import counted, figure, listed
 from rating.report import tallies
+from rating.report.comparison import side_by_side
 from rating.report.findings import findings, headline
-from rating.report.models import side_by_side
 from rating.report.scale import Scale
+from rating.report.sections import Section, figure_columns
 from rating.report.timeline import timeline
 
 # Past this many players, the sections below the ranking keep to those who played most.
@@ -43,22 +43,48 @@ class Group:
     headline: str
 
 
-def html_report(games: Hypergraph | Iterable[Game], fit: Fit, *, title: str = "Ratings") -> str:
-    """A self-contained web page on `fit`, which rated `games`. Save it as UTF-8."""
+def html_report(
+    games: Hypergraph | Iterable[Game],
+    fit: Fit,
+    *,
+    title: str = "Ratings",
+    sections: Sequence[Section] = (),
+) -> str:
+    """A self-contained web page on a fit.
+
+    Args:
+        games: Those that `fit` rated.
+        fit: The ranking to show.
+        title: The page's heading.
+        sections: Parts of your own, which follow the ranking.
+
+    Returns:
+        The page's text. Save it as UTF-8.
+
+    Raises:
+        RatingError: If `fit` was made from other games.
+
+    >>> import rating
+    >>> games, _ = rating.synthetic_games(players=4, games=20)
+    >>> "<h1>Lunch table</h1>" in rating.html_report(games, rating.fit(games), title="Lunch table")
+    True
+    """
+    _require_rated(playable(games), fit)
     # The page takes dozens of small fits, in which BLAS's threads only wait for one another.
     with threadpool_limits(1, user_api="blas"):
-        return _render(_rated_games(playable(games), fit), fit, title)
+        return _render(fit, title, list(sections))
 
 
-def _render(graph: Hypergraph, fit: Fit, title: str) -> str:
+def _render(fit: Fit, title: str, sections: Sequence[Section]) -> str:
+    graph, diagnosis = fit._graph, fit._diagnosis
     models = side_by_side(graph, fit)
-    diagnosis = check(graph, fit.model, team=fit.team)
-    if fit.margin:  # Least squares never runs away.
-        diagnosis = replace(diagnosis, finite=True)
     days = [] if graph.dates is None else np.unique(graph.dates[~np.isnat(graph.dates)]).tolist()
     return _template().render(
         title=title,
         fit=fit,
+        model=fit._options.formula.model,
+        is_informed=bool(fit._options.known),
+        sections=sections,
         days=days,
         groups=_groups(fit),
         models=models,
@@ -72,13 +98,12 @@ def _render(graph: Hypergraph, fit: Fit, title: str) -> str:
     )
 
 
-def _rated_games(games: Hypergraph, fit: Fit) -> Hypergraph:
-    """The games less those that `min_games` left out."""
+def _require_rated(games: Hypergraph, fit: Fit) -> None:
+    """The fit's games must be these, less any that `min_games` left out."""
     is_rated = np.array([name in fit.strengths for name in games.players])
     rated = games.select(games_among(games, is_rated))
     if len(rated.players) < len(fit.strengths) or not math.isclose(rated.weights.sum(), fit.games):
         raise RatingError("This fit was made from other games. Pass the games that were rated.")
-    return rated
 
 
 def _groups(fit: Fit) -> list[Group]:
@@ -101,7 +126,9 @@ def _template() -> jinja2.Template:
         lstrip_blocks=True,
         finalize=lambda value: tidy(value) if type(value) is str else value,
     )
-    environment.globals.update(FEW_GAMES=FEW_GAMES, scale_around=Scale.around)
+    environment.globals.update(
+        FEW_GAMES=FEW_GAMES, scale_around=Scale.around, figure_columns=figure_columns
+    )
     environment.filters.update(
         counted=counted,
         listed=listed,

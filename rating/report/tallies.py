@@ -9,7 +9,7 @@ from scipy import sparse
 from rating.games.hypergraph import Floats, Hypergraph
 
 
-class Record(NamedTuple):
+class WinRecord(NamedTuple):
     """Games and wins by weight. Tied sides share the win."""
 
     games: float
@@ -17,7 +17,7 @@ class Record(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Table:
+class CrossTable:
     """Records in rows and columns, both named."""
 
     rows: dict[str, int]
@@ -25,16 +25,16 @@ class Table:
     games: sparse.csr_array
     wins: sparse.csr_array
 
-    def row(self, name: str) -> dict[str, Record]:
+    def row(self, name: str) -> dict[str, WinRecord]:
         """The row's records, most games first."""
         games, wins = (_cells(matrix, self.rows[name]) for matrix in (self.games, self.wins))
         return {
-            self.columns[column]: Record(games[column], wins.get(column, 0.0))
+            self.columns[column]: WinRecord(games[column], wins.get(column, 0.0))
             for column in sorted(games, key=lambda column: (-games[column], self.columns[column]))
         }
 
 
-def partners(games: Hypergraph) -> Table:
+def partners(games: Hypergraph) -> CrossTable:
     sides, game = _sides(games), _game_of_side(games)
     is_first = np.arange(len(game)) == games.game_starts[game]
     share = np.where(games.tied[game], 1 / np.diff(games.game_starts)[game], is_first)
@@ -42,7 +42,7 @@ def partners(games: Hypergraph) -> Table:
     return _between_players(games, played, won)
 
 
-def opponents(games: Hypergraph) -> Table:
+def opponents(games: Hypergraph) -> CrossTable:
     """In a finishing order, a player beats everyone further down."""
     sides, game = _sides(games), _game_of_side(games)
     won = sparse.csr_array((len(games.players),) * 2)
@@ -54,7 +54,7 @@ def opponents(games: Hypergraph) -> Table:
     return _between_players(games, won + won.T, won)
 
 
-def contracts(games: Hypergraph) -> tuple[dict[str, Record], Table] | None:
+def contracts(games: Hypergraph) -> tuple[dict[str, WinRecord], CrossTable] | None:
     """How often each contract was declared and made, in all and by each player, if known."""
     column = games.context.get("contract")
     if column is None or not len(known := np.flatnonzero((column.values != 0) & ~games.tied)):
@@ -63,14 +63,14 @@ def contracts(games: Hypergraph) -> tuple[dict[str, Record], Table] | None:
     kinds = tuple(kind or "contract" for kind in column.categories)
     counts = [np.bincount(codes, weights * part, len(kinds)) for part in (1, made)]
     totals = {
-        kinds[code]: Record(counts[0][code], counts[1][code])
+        kinds[code]: WinRecord(counts[0][code], counts[1][code])
         for code in np.argsort(-counts[0], kind="stable")
         if counts[0][code]
     }
     declarers = _sides(games)[games.game_starts[known] + ~made]
     declared = sparse.eye_array(len(kinds), format="csr")[codes]
     matrices = (_count(declarers, declared, weights * part) for part in (1, made))
-    return totals, Table(_numbers(games), kinds, *matrices)
+    return totals, CrossTable(_numbers(games), kinds, *matrices)
 
 
 def _sides(games: Hypergraph) -> sparse.csr_array:
@@ -88,9 +88,11 @@ def _count(rows: sparse.csr_array, columns: sparse.csr_array, weights: Floats) -
     return sparse.csr_array(rows.T @ sparse.diags_array(weights) @ columns)
 
 
-def _between_players(games: Hypergraph, played: sparse.csr_array, won: sparse.csr_array) -> Table:
+def _between_players(
+    games: Hypergraph, played: sparse.csr_array, won: sparse.csr_array
+) -> CrossTable:
     others = played - sparse.diags_array(played.diagonal())
-    return Table(_numbers(games), games.players, sparse.csr_array(others), won)
+    return CrossTable(_numbers(games), games.players, sparse.csr_array(others), won)
 
 
 def _numbers(games: Hypergraph) -> dict[str, int]:

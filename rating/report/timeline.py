@@ -9,11 +9,11 @@ from statistics import fmean
 import numpy as np
 
 from rating.errors import RatingError
-from rating.fitting import fit as fitting
 from rating.fitting.answers import Player
-from rating.fitting.results import Fit
+from rating.fitting.fit import fit_with
+from rating.fitting.fitted import Fit
 from rating.games.hypergraph import Hypergraph
-from rating.report.models import options_like
+from rating.report.comparison import options_like
 
 _MOST_DAYS = 12
 
@@ -54,7 +54,7 @@ def timeline(games: Hypergraph, fit: Fit) -> Timeline | None:
         so_far = games.select(games.dates <= day)
         time = 100 * float((day - days[0]) / (days[-1] - days[0]))
         try:
-            then = fitting.fit(so_far, **options_like(fit, so_far))
+            then = fit_with(so_far, options_like(fit, so_far))
         except RatingError:  # The first games may rank nobody, as when every margin is 0.
             continue
         for players in _main_groups(then, fit):

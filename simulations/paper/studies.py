@@ -12,11 +12,12 @@ from typing import Any
 import numpy as np
 
 import rating
+from rating.models.registry import ModelName, SolverName
 
-MODELS = ("hbt", "gbt", "bt")
+MODELS: tuple[ModelName, ...] = ("hbt", "gbt", "bt")
 TOLERANCE = 1e-6
 # Each old update comes before the new one that replaces it.
-SOLVERS = (
+SOLVERS: tuple[tuple[ModelName, SolverName], ...] = (
     ("bt", "zermelo"),
     ("bt", "newman"),
     ("gbt", "huang"),
@@ -105,7 +106,7 @@ def _correlations(
             yield labels, None
 
 
-def _finite_fit(games: rating.Hypergraph, model: str, **options: Any) -> rating.Fit | None:
+def _finite_fit(games: rating.Hypergraph, model: ModelName, **options: Any) -> rating.Fit | None:
     """`None` where there is no single maximum with every strength finite, or it is not reached."""
     try:
         with warnings.catch_warnings(action="ignore", category=rating.RatingWarning):

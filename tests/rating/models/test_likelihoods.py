@@ -5,9 +5,10 @@ import pytest
 
 import rating
 from rating.games.hypergraph import Context
-from rating.models import comparisons, likelihood_named
+from rating.models import comparisons
 from rating.models.context import find_terms
-from rating.models.margin import Margins
+from rating.models.formula import Formula
+from rating.models.registry import model_named
 from tests.rating.reference import games_of, log_likelihood
 
 TEAMS = [
@@ -20,15 +21,14 @@ MODELS = [("hbt", TEAMS), ("gbt", TEAMS), ("bt", ORDERS), ("pl", ORDERS)]
 
 
 def build(model, games, team="sum"):
-    return likelihood_named(model, team).of(rating.Hypergraph.from_games(games))
+    return Formula(model_named(model), team).likelihood(rating.Hypergraph.from_games(games))
 
 
 def adjusted(margin):
     column = Context(("x", "y"), np.array([0, 1, 0, 1, 1, 0]), np.array([1, -1, 0, 2, 1, 1.0]))
     games = rating.Hypergraph.from_games(TEAMS)
     games = replace(games, context={"kind": column}, margins=np.arange(6.0))
-    likelihood = likelihood_named("hbt", "sum").of(games, find_terms(games, ["kind"]))
-    return Margins.on(likelihood.comparisons, games) if margin else likelihood
+    return Formula(model_named("hbt"), margin=margin).likelihood(games, find_terms(games, ["kind"]))
 
 
 @pytest.mark.parametrize("dense", [True, False])

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 import rating
-from rating.models import likelihood_named
+from rating.models.formula import Formula
+from rating.models.hbt import HypergraphBradleyTerry
+from rating.models.registry import MODELS
 from tests.rating.reference import games_of, strengths_of
 
 SINGLES = list(rating.synthetic_games(5, 60, shapes={(1, 1): 1})[0])
@@ -68,7 +70,7 @@ def gbt(edges, pi, k):
 )
 def test_sweeps_follow_the_formula(model, solver, games, formula):
     graph = rating.Hypergraph.from_games(games)
-    sweep = likelihood_named(model, "sum").of(graph).sweep(solver)
+    sweep = Formula(MODELS[model]).likelihood(graph).sweep(solver)
     edges = [(*game.sides, game.weight) for game in games]
     pi, strengths = dict.fromkeys(graph.players, 1.0), np.zeros(len(graph.players))
     for _ in range(3):
@@ -97,14 +99,13 @@ def test_every_update_climbs_to_the_default_solvers_optimum(model, solver, prior
 
 
 def test_a_sweep_that_lowers_the_likelihood_is_damped_and_reported(monkeypatch):
-    kind = likelihood_named("hbt", "sum")
-    true_sweep = kind.sweep
+    true_sweep = HypergraphBradleyTerry.sweep
 
     def reckless(self, update):
         sweep = true_sweep(self, update)
         return lambda strengths, precision, damping: sweep(strengths, precision, 6 * damping)
 
-    monkeypatch.setattr(kind, "sweep", reckless)
+    monkeypatch.setattr(HypergraphBradleyTerry, "sweep", reckless)
     fit = rating.fit(TEAMS, prior=1, solver="newman")
     assert "damped by 0.25" in fit.notes[0]
     assert dict(fit.strengths) == pytest.approx(

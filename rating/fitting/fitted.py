@@ -4,51 +4,107 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from statistics import NormalDist
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from rating.errors import RatingError
 from rating.fitting.answers import Difference, Effect, Player, Score, Split
-from rating.fitting.estimates import ModelEstimates, WinRates
+from rating.fitting.estimates import Estimates
+from rating.fitting.options import FitOptions
 from rating.fitting.ranking import ranked_groups, ranked_players
 from rating.fitting.scoring import score
 from rating.games.hypergraph import Floats, Game, Hypergraph
 from rating.games.names import contract_key, name_key, tidy
 from rating.games.preparation import playable
-from rating.games.wording import listed, whole
+from rating.games.wording import counted, listed, whole
 from rating.inference.objective import Iteration
+
+if TYPE_CHECKING:
+    from rating.diagnostics.diagnosis import Diagnosis
 
 MOST_AT_A_TABLE = 20
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Fit:
     """The result of `rating.fit`. Intervals are worked out when first read.
 
-    `prior` is the width used, and `margin` whether strengths are in the margin's unit rather than
-    log π. `team` and `half_life` are as given. `history` has the objective and the largest change
-    at each iteration of `solver`.
-    `notes` say in words what was left out or went less than smoothly.
+    Iterate over it for the ranking, or look a `Player` up by name, in any case or spacing. A name
+    that was not rated raises `RatingError`, here and in every method. `notes` say in words what was
+    left out or went less than smoothly.
+
+    >>> import rating
+    >>> fit = rating.fit(rating.synthetic_games(players=6, games=600)[0])
+    >>> fit
+    <Fit of hbt to 600 games among 6 players>
+    >>> fit["P3"].rank, fit.players[0].name, "Ana" in fit
+    (1, 'p3', False)
     """
 
-    model: str
-    games: float
-    prior: float | None
-    margin: bool
-    team: str
-    half_life: float | None
-    solver: str
-    converged: bool
-    log_likelihood: float | None
-    history: tuple[Iteration, ...] = field(repr=False)
     notes: tuple[str, ...]
-    _graph: Hypergraph = field(repr=False)
-    _estimates: ModelEstimates | WinRates = field(repr=False)
+    _options: FitOptions
+    _graph: Hypergraph
+    _estimates: Estimates
+
+    def __repr__(self) -> str:
+        games, players = counted(self.games, "game"), counted(len(self._graph.players), "player")
+        return f"<Fit of {self.model} to {games} among {players}>"
+
+    @property
+    def model(self) -> str:
+        """As given."""
+        return self._options.model
+
+    @property
+    def margin(self) -> bool:
+        """Whether strengths are in the margin's unit rather than log π."""
+        return self._options.margin
+
+    @property
+    def team(self) -> str:
+        """As given."""
+        return self._options.team
+
+    @property
+    def half_life(self) -> float | None:
+        """As given."""
+        return self._options.half_life
+
+    @cached_property
+    def games(self) -> float:
+        """How many were rated, by weight."""
+        return whole(float(self._graph.weights.sum()))
+
+    @property
+    def prior(self) -> float | None:
+        """The prior's standard deviation as given or chosen, or `None` if there was no prior."""
+        return self._estimates.width
+
+    @property
+    def solver(self) -> str:
+        """The one that ran."""
+        return self._estimates.run.solver
+
+    @property
+    def converged(self) -> bool:
+        """Whether the solver met the tolerance within its limit."""
+        return self._estimates.run.converged
+
+    @property
+    def history(self) -> tuple[Iteration, ...]:
+        """The `objective`, and the largest `change` to a strength, at each step of the solver."""
+        return self._estimates.run.history
+
+    @property
+    def log_likelihood(self) -> float | None:
+        """Of the results, at the fitted strengths. `None` for margins and win rates."""
+        return self._estimates.log_likelihood
 
     @cached_property
     def players(self) -> tuple[Player, ...]:
@@ -183,6 +239,13 @@ class Fit:
         guesses = [self._graph.players[self._numbers_by_key[each]] for each in near]
         hint = f" Did you mean {listed(guesses)}?" if near else ""
         raise RatingError(f"No player called {name!r} was rated.{hint}")
+
+    @cached_property
+    def _diagnosis(self) -> Diagnosis:
+        """What `rating.check` finds in the games that were rated, with the same options."""
+        from rating.diagnostics.checking import diagnose
+
+        return diagnose(self._graph, self._options.formula)
 
     @cached_property
     def _strengths(self) -> dict[str, float]:
