@@ -16,6 +16,7 @@ from whist import Phase, Seat
 def steps_of_every_kind():
     for seed in range(30):
         yield from random_steps(seed)
+    yield after("propose:S propose:H follow:S follow:H bid:8")
     calls = ["pass pass pass pass", "pass grande-misere-sur-table pass pass"]
     openings = [(calls[0], TROU), (calls[0], TROU_ROYAL)] * 6 + [(calls[1], TROU)]
     for seed, (actions, hands) in enumerate([*openings, ("petite-misere pass pass pass", FLAT)]):
