@@ -21,11 +21,16 @@ def check_name(name: str) -> str:
     return name
 
 
+def name_key(name: str) -> str:
+    """What two spellings of one player share."""
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
 def check_distinct(names: Iterable[str]) -> None:
     """Ratings take `Ana` and `ANA` for one player, so a match may not hold both."""
     seen = set()
     for name in names:
-        key = unicodedata.normalize("NFKC", name).casefold()
+        key = name_key(name)
         if key in seen:
             raise WhistError(f"two players are called {name!r}: give each a name of its own")
         seen.add(key)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import whist
-from whist.commands.options import Ascii, Plain
+from whist.commands.display_flags import Ascii, Plain
 
 Pace = Annotated[
     float,
@@ -52,8 +52,9 @@ def play(
     ascii: Ascii = False,
 ) -> None:
     """Play against bots, or with friends at one keyboard."""
-    from whist.ui import seating, sessions
+    from whist.match import seating
+    from whist.ui import sitting
 
     house_rules = whist.Rules.from_toml(rules) if rules else None
-    wishes = seating.Wishes(player or (), bot or (), level, seed, house_rules)
-    sessions.play(log, wishes, deals=deals, pace=pace, plain=plain, ascii=ascii)
+    request = seating.MatchRequest(player or (), bot or (), level, seed, house_rules)
+    sitting.play(log, request, deals=deals, pace=pace, plain=plain, ascii=ascii)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import whist
-from whist.commands.options import Ascii, Plain
+from whist.commands.display_flags import Ascii, Plain
 
 
 def replay(
@@ -27,6 +27,6 @@ def replay(
         deals = match_log.verify()
         print(f"{log}: {deals:,} {'deal holds' if deals == 1 else 'deals hold'}.")
     else:
-        from whist.ui import sessions
+        from whist.ui import sitting
 
-        sessions.replay(match_log, deal, plain=plain, ascii=ascii)
+        sitting.replay(match_log, deal, plain=plain, ascii=ascii)

@@ -2,25 +2,18 @@
 
 from pathlib import Path
 
-from whist.game.auction import OPENING_BID_ALONE, OPENING_BID_TEAM, SPECIAL_TARGETS, Phase
-from whist.game.calls import FOLLOW, PROPOSE, Action, Call
-from whist.game.cards import CARDS, Card
-from whist.game.contracts import TROUS
+from whist.game.auction import OPENING_BID_ALONE, OPENING_BID_TEAM, Phase
+from whist.game.calls import FOLLOW, PROPOSE, SPECIALS, Action, Call
+from whist.game.cards import CARDS, Card, Suit
+from whist.game.contracts import Contract
 from whist.game.rules import Rules
 from whist.game.scoring import stake
 from whist.game.tricks import trou_key
-from whist.ui.scene import Scene, listed
-from whist.ui.story import label
+from whist.ui.scene import Scene
+from whist.ui.story import goal, label
+from whist.wording import listed
 
-_SPECIAL_GOALS = {
-    "petite-misere": "Discard a card, then take no trick.",
-    "picolissimo": "Take exactly two tricks, without trump.",
-    "piccolo": "Take exactly one trick, without trump.",
-    "abondance": "Take 9 tricks alone, with {trump} as trump.",
-    "grande-misere": "Take no trick at all, without trump.",
-    "grande-misere-sur-table": "Take no trick, with your hand face up.",
-    "solo-chelem": "Take all 13 tricks, without trump.",
-}
+_DEFENDERS = 3
 _QUESTIONS = {
     Phase.FIRST_ROUND: "Your call. A long suit with high cards makes a good trump.",
     Phase.SECOND_ROUND: "Your call. You have no partner so far.",
@@ -36,10 +29,11 @@ def question(scene: Scene) -> str:
     if view.phase is not Phase.PLAY:
         return _QUESTIONS[view.phase]
     assert view.contract is not None
-    if view.contract.kind in TROUS and not view.plays:
+    if view.contract.kind.terms.aces and not view.plays:
         key = label(CARDS[trou_key(view.table, view.hand_bits)])
         with_key, without = view.rules.trou_targets
-        lead = "Your lead sets trump" if view.contract.trump is None else "Lead a heart"
+        trump = view.contract.trump
+        lead = "Your lead sets trump" if trump is None else f"Lead a {_one(trump)}"
         return (
             f"You are the partner. {lead}: with {key} you need {with_key} tricks, else {without}."
         )
@@ -68,9 +62,9 @@ def aim(scene: Scene) -> str:
         return f"Take exactly {contract.target}, and lose the rest."
     if seat in contract.declarers:
         partners = [other for other in contract.declarers if other != seat]
-        company = f"with {scene.sheet.name_all(partners)}" if partners else "alone"
+        company = f"with {scene.scoreboard.name_all(partners)}" if partners else "alone"
         return f"You play {company} for {contract.target} tricks."
-    who = scene.sheet.name_all(contract.declarers)
+    who = scene.scoreboard.name_all(contract.declarers)
     if not contract.target:
         return f"You defend: force {who} to take a trick."
     if contract.is_exact:
@@ -80,8 +74,8 @@ def aim(scene: Scene) -> str:
 
 def meaning(call: Call, scene: Scene) -> str:
     """One line on what a legal call would commit the player to."""
-    auction, names = scene.view.auction, scene.sheet.names
-    if call in SPECIAL_TARGETS:
+    auction, names = scene.view.auction, scene.scoreboard.names
+    if call in SPECIALS:
         return _special_meaning(call, scene)
     if call in PROPOSE:
         return f"Seek a partner for {OPENING_BID_TEAM} tricks, with {call.suit} as trump."
@@ -105,14 +99,39 @@ def meaning(call: Call, scene: Scene) -> str:
 
 
 def _special_meaning(call: Call, scene: Scene) -> str:
+    contract = _called(call, scene)
+    if len(contract.declarers) > 1:
+        aim = f"Join {scene.scoreboard.names[contract.declarers[0]]}: each take {goal(contract)}"
+    else:
+        aim = f"Take {goal(contract)}"
+        aim += " of 12" * contract.kind.terms.discards
+        aim += ", face up" * contract.kind.terms.exposed
+        aim += f" in {contract.trump}" if contract.trump else ""
+    won, lost = _stakes(contract, scene.view.rules)
+    return f"{aim}. Wins {won}, loses {lost}."
+
+
+def warning(action: Action, scene: Scene) -> str | None:
+    """What is at stake in a special hand, which is called only when its player confirms it."""
+    if not isinstance(action, Call) or action not in SPECIALS:
+        return None
+    contract = _called(action, scene)
+    won, lost = _stakes(contract, scene.view.rules)
+    return f"{label(action)}: take {goal(contract)} to win {won}, or lose {lost}."
+
+
+def _called(call: Call, scene: Scene) -> Contract:
     contract = scene.view.auction.after(call).contract
     assert contract is not None
-    goal = _SPECIAL_GOALS[call.word].format(trump=call.suit)
-    if len(contract.declarers) > 1:
-        goal = f"Join {scene.sheet.names[contract.declarers[0]]}: each must take no trick."
-    return (
-        f"{goal} Wins {3 * stake(contract, contract.target or 0, True, scene.view.rules.points)}."
-    )
+    return contract
+
+
+def _stakes(contract: Contract, rules: Rules) -> tuple[int, int]:
+    """What one declarer wins by just making it, and loses by just failing."""
+    target = contract.target or 0
+    won = stake(contract, target, True, rules.points)
+    lost = stake(contract, abs(target - 1), False, rules.points)
+    return _DEFENDERS * won, -_DEFENDERS * lost
 
 
 def objection(action: Action, scene: Scene) -> str:
@@ -123,40 +142,21 @@ def objection(action: Action, scene: Scene) -> str:
             return "The cards come after the auction: make a call first."
         return "The auction is over: choose a card."
     if isinstance(action, Call):
-        return f"{label(action)} is not on offer: {_call_objection(action, scene)}."
+        return f"{label(action)} is not on offer: {view.auction.objection(action)}."
     if action not in view.hand:
         return f"You do not hold {label(action)}."
     choices = listed([label(card) for card in reversed(view.legal)], "or")
     if not view.plays:
-        return f"A Trou Royal opens with a heart: lead {choices}."
+        assert view.contract is not None
+        opening = _one(view.legal[0].suit)
+        return f"A {view.contract.kind.label} opens with a {opening}: lead {choices}."
     if view.table["forced"] & view.hand_bits:
         return question(scene)
     return f"You hold {view.trick[0][1].suit}, so you must follow suit: play {choices}."
 
 
-def _call_objection(call: Call, scene: Scene) -> str:
-    auction = scene.view.auction
-    sides = {side.suit: side for side in auction.sides}
-    if auction.contract is not None:
-        return f"it does not outrank the {auction.contract.kind.label}"
-    if auction.phase is Phase.BIDDING:
-        calls = [label(legal).lower() for legal in auction.legal]
-        return f"in this round you can only {listed(calls, 'or')}"
-    if call in FOLLOW and call.suit is not None:
-        if call.suit not in sides:
-            return f"nobody is proposing {call.suit}"
-        if sides[call.suit].follower is not None:
-            return f"{call.suit} have been followed already"
-        return "you may leave your own suit only for a higher one"
-    if call is Call.FIRST:
-        return "only the first to speak may say it"
-    if call is Call.ALONE:
-        return "that is for a proposer whom nobody has followed"
-    if call is Call.FOLD or call.tricks:
-        return "the bidding has not begun"
-    if auction.phase is Phase.SECOND_ROUND:
-        return "that is for your first turn"
-    return f"{call.suit} have been proposed already"
+def _one(suit: Suit | None) -> str:
+    return str(suit).removesuffix("s")
 
 
 def rules_text(rules: Rules) -> str:

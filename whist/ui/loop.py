@@ -10,8 +10,8 @@ from whist.game.calls import Action
 from whist.game.deal import Deal
 from whist.log.schema import Fault
 from whist.match.faults import take_turn
+from whist.match.ongoing import Match
 from whist.match.recording import record_deal
-from whist.ui.match import Match
 from whist.ui.recap import Recap
 from whist.ui.scene import Scene
 
@@ -51,23 +51,23 @@ def play_match(match: Match, host: Host) -> None:
             raise
         match.record(deal, fault)
         host.show(_shared_scene(deal, match, number))
-        host.conclude(Recap(deal, match.sheet(number), fault))
+        host.conclude(Recap(deal, match.scoreboard(number), fault))
 
 
 def _play(deal: Deal, match: Match, host: Host) -> Fault | None:
     number = match.played + 1
     while not deal.is_over:
         host.show(_shared_scene(deal, match, number))
-        seat, sheet = deal.to_act, match.sheet(number)
+        seat, scoreboard = deal.to_act, match.scoreboard(number)
         if seat in match.bots:
             if fault := take_turn(
-                deal, sheet.players[seat].name, partial(ask, match.bots[seat], deal)
+                deal, scoreboard.players[seat].name, partial(ask, match.bots[seat], deal)
             ):
                 return fault
             continue
         if len(match.people) > 1:
-            host.hand_over(sheet.names[seat])
-        if (action := host.choose(Scene.of(deal, seat, sheet))) is None:
+            host.hand_over(scoreboard.names[seat])
+        if (action := host.choose(Scene.of(deal, seat, scoreboard))) is None:
             _finish(deal)
         else:
             deal.apply(action)
@@ -76,7 +76,9 @@ def _play(deal: Deal, match: Match, host: Host) -> Fault | None:
 
 def _shared_scene(deal: Deal, match: Match, number: int) -> Scene:
     """What may stay on the screen between turns: a hand only if nobody else is watching."""
-    return Scene.of(deal, match.people[0] if len(match.people) == 1 else None, match.sheet(number))
+    return Scene.of(
+        deal, match.people[0] if len(match.people) == 1 else None, match.scoreboard(number)
+    )
 
 
 def _finish(deal: Deal) -> Deal:

@@ -12,20 +12,22 @@ from whist.game.deal import Deal
 from whist.game.scoring import declaring_sides
 from whist.log.schema import Fault, PlayerRecord
 from whist.match.match_log import MatchLog
+from whist.match.scoreboard import Scoreboard
 from whist.solver.search import thread_workspace
 from whist.solver.values import cards_made, has_two_sides
-from whist.ui.scene import Scene, Sheet, listed
-from whist.ui.story import counted, label, points_line
+from whist.ui.scene import Scene
+from whist.ui.story import label, points_line
+from whist.wording import counted, listed
 
 NODE_BUDGET = 40_000_000  # For one position: a few seconds.
 
 
 @dataclass(frozen=True)
 class Recap:
-    """`sheet` holds the scores after this deal. With a `fault`, the deal stops short."""
+    """`scoreboard` holds the scores after this deal. With a `fault`, the deal stops short."""
 
     deal: Deal
-    sheet: Sheet
+    scoreboard: Scoreboard
     fault: Fault | None = None
 
     @cached_property
@@ -40,7 +42,7 @@ class Recap:
 
     @property
     def ending(self) -> Scene:
-        return Scene.of(self.deal, None, self.sheet)
+        return Scene.of(self.deal, None, self.scoreboard)
 
     @property
     def hands(self) -> dict[Seat, tuple[Card, ...]]:
@@ -49,7 +51,7 @@ class Recap:
     @property
     def result(self) -> list[str]:
         """Who won, and the points."""
-        deal, sheet = self.deal, self.sheet
+        deal, scoreboard = self.deal, self.scoreboard
         if deal.outcome is None:
             lines = ["This deal stops short, and counts for nobody."]
             if fault := self.fault:
@@ -57,14 +59,20 @@ class Recap:
             return lines
         if deal.contract is None:
             return ["The deal is void: no points."]
-        lines = [self._verdict(), f"Points: {points_line(sheet, deal.outcome.points)}."]
+        lines = [self._verdict(), f"Points: {points_line(scoreboard, deal.outcome.points)}."]
         if deal.discards:
-            cards = [f"{sheet.names[seat]} {label(card)}" for seat, card in deal.discards.items()]
+            cards = [
+                f"{scoreboard.names[seat]} {label(card)}" for seat, card in deal.discards.items()
+            ]
             lines.append(f"Discards: {', '.join(cards)}.")
         return lines
 
     def _verdict(self) -> str:
-        contract, outcome, name_all = self.deal.contract, self.deal.outcome, self.sheet.name_all
+        contract, outcome, name_all = (
+            self.deal.contract,
+            self.deal.outcome,
+            self.scoreboard.name_all,
+        )
         assert contract is not None
         assert outcome is not None
         if self.ending.is_chasse:
@@ -89,8 +97,10 @@ def logged_recaps(log: MatchLog, first: int) -> Iterator[Recap]:
             totals[name] += points
         if record.deal >= first:
             players = tuple(known.get(name) or PlayerRecord(name=name) for name in record.seats)
-            sheet = Sheet(players, tuple(totals[name] for name in record.seats), record.deal)
-            yield Recap(log.replay(record), sheet, record.fault)
+            scoreboard = Scoreboard(
+                players, tuple(totals[name] for name in record.seats), record.deal
+            )
+            yield Recap(log.replay(record), scoreboard, record.fault)
 
 
 @dataclass(frozen=True)
@@ -150,6 +160,6 @@ def _turning_point(recap: Recap, turn: int, declares: bool, winning: list[Card])
     better = listed([label(other) for other in reversed(winning[-3:])], "or")
     slip, remedy = ("loses the contract", "makes") if declares else ("lets it through", "beats")
     return (
-        f"Trick {turn // 4 + 1}: {recap.sheet.names[seat]}'s {label(card)} {slip}; "
+        f"Trick {turn // 4 + 1}: {recap.scoreboard.names[seat]}'s {label(card)} {slip}; "
         f"{better} {remedy} it."
     )

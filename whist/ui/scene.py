@@ -2,48 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from whist.game.auction import Phase
 from whist.game.cards import SEATS, Card, Seat
-from whist.game.contracts import ContractKind
+from whist.game.contracts import Goal
 from whist.game.deal import Deal
 from whist.game.scoring import declaring_sides, stake
 from whist.game.tricks import is_made
 from whist.game.view import View
-from whist.log.schema import PlayerRecord
-from whist.names import printable
+from whist.match.scoreboard import Scoreboard
 
 Plays = tuple[tuple[Seat, Card], ...]
-_LONGEST_IN_A_SENTENCE = 24
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """The score sheet at deal `number`, from North to West. Play stops after deal `last`."""
-
-    players: tuple[PlayerRecord, ...]
-    scores: tuple[int, ...]
-    number: int
-    last: int | None = None
-
-    @property
-    def is_last(self) -> bool:
-        return self.number == self.last
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        """As said at the table: `Walt (club)` is `Walt`, unless that would make two alike."""
-        full = tuple(printable(player.name) for player in self.players)
-        short = tuple(
-            shorten(name.removesuffix(f" ({player.bot})"), _LONGEST_IN_A_SENTENCE)
-            for name, player in zip(full, self.players, strict=True)
-        )
-        return short if len(set(short)) == len(short) else full
-
-    def name_all(self, seats: Iterable[Seat]) -> str:
-        return listed([self.names[seat] for seat in seats])
 
 
 @dataclass(frozen=True)
@@ -52,17 +23,17 @@ class Scene:
 
     view: View
     seat: Seat | None
-    sheet: Sheet
+    scoreboard: Scoreboard
 
     @classmethod
-    def of(cls, deal: Deal, seat: Seat | None, sheet: Sheet) -> Scene:
+    def of(cls, deal: Deal, seat: Seat | None, scoreboard: Scoreboard) -> Scene:
         if seat is not None:
-            return cls(deal.view(seat), seat, sheet)
+            return cls(deal.view(seat), seat, scoreboard)
         # Only the seat to act knows more than its own cards, and the announcer of a Trou never
         # leads it. So a view of any other seat, without its cards, is what everyone knows.
         trou = deal.auction.trou
         view = deal.view(trou.declarers[0] if trou else Seat.SOUTH)
-        return cls(replace(view, hand_bits=0, legal=(), discard=None), None, sheet)
+        return cls(replace(view, hand_bits=0, legal=(), discard=None), None, scoreboard)
 
     @property
     def in_auction(self) -> bool:
@@ -83,7 +54,7 @@ class Scene:
 
     @property
     def is_chasse(self) -> bool:
-        return self.view.contract is not None and self.view.contract.kind is ContractKind.CHASSE
+        return bool(self.view.contract and self.view.contract.kind.terms.goal is Goal.AVOID_QUEENS)
 
     @property
     def queens(self) -> tuple[int, ...]:
@@ -112,12 +83,3 @@ class Scene:
             if len(endings) > 1:
                 return False
         return True
-
-
-def shorten(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
-
-
-def listed(words: Sequence[str], joiner: str = "and") -> str:
-    *most, last = words
-    return f"{', '.join(most)} {joiner} {last}" if most else last

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from whist.ui import match
+from whist.match import ongoing
 
 
 @pytest.fixture(autouse=True)
@@ -11,7 +11,7 @@ def data_folder(tmp_path, monkeypatch):
     """Where matches go without `--log`: never the home of whoever runs the tests."""
     folder = tmp_path / "data"
     folder.mkdir()
-    monkeypatch.setattr(match, "user_data_path", lambda *_, **__: folder)
+    monkeypatch.setattr(ongoing, "user_data_path", lambda *_, **__: folder)
     return folder
 
 

@@ -7,9 +7,10 @@ from itertools import count
 
 import whist
 from whist import Seat, parse_card
-from whist.ui.match import FIRST_DEALER, open_match
-from whist.ui.scene import Scene, Sheet
-from whist.ui.seating import Wishes, seat_new_match
+from whist.match.ongoing import FIRST_DEALER, open_match
+from whist.match.scoreboard import Scoreboard
+from whist.match.seating import MatchRequest, seat_new_match
+from whist.ui.scene import Scene
 
 ACES = {parse_card(ace) for ace in ("AS", "AC", "AD", "AH")}
 THREE_PASSES = "pass pass pass"
@@ -47,7 +48,7 @@ class Scenario:
 
     @contextmanager
     def match(self, log, people=("Ana",), deals=1):
-        with open_match(log, Wishes(people, seed=self.seed), deals) as match:
+        with open_match(log, MatchRequest(people, seed=self.seed), deals) as match:
             match.bots = dict.fromkeys(match.bots, self)
             yield match
 
@@ -73,14 +74,14 @@ SCENARIOS = {
 }
 
 
-def sheet():
-    return Sheet(seat_new_match(Wishes(["Ana"]))[0].players, (0, 0, 0, 0), number=1)
+def scoreboard():
+    return Scoreboard(seat_new_match(MatchRequest(["Ana"]))[0].players, (0, 0, 0, 0), number=1)
 
 
 def scene_after(name, actions):
     """What the seat to act knows, after that many actions of a scenario."""
     deal = list(SCENARIOS[name].positions())[actions]
-    return Scene.of(deal, deal.to_act, sheet())
+    return Scene.of(deal, deal.to_act, scoreboard())
 
 
 def cards_named(text):

@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 import whist
 from tests.whist.ui.piloting import visit
+from whist.match.ongoing import open_match
+from whist.match.seating import MatchRequest
 from whist.ui.loop import play_match
-from whist.ui.match import open_match
-from whist.ui.seating import Wishes
 
 SEED = 3
 SIZE = (80, 24)
@@ -26,7 +26,7 @@ def screenshot():
             if not ana.turn.choices:
                 await ana.pilot.press("enter")
                 await ana.is_asked()
-            view, number = ana.turn.scene.view, ana.turn.scene.sheet.number
+            view, number = ana.turn.scene.view, ana.turn.scene.scoreboard.number
             has_choice = 1 < len(view.legal) < len(view.hand)
             is_early = len(view.plays) in (7, 11, 15)
             if number > 1 and is_early and has_choice and view.seat in view.contract.declarers:
@@ -36,8 +36,8 @@ def screenshot():
         await ana.sees("Hint:")
         pictures.append(ana.app.export_screenshot(title="whist play", simplify=True))
 
-    wishes = Wishes(["Ana"], level="club", seed=SEED)
-    with TemporaryDirectory() as folder, open_match(Path(folder, "a.jsonl"), wishes) as match:
+    request = MatchRequest(["Ana"], level="club", seed=SEED)
+    with TemporaryDirectory() as folder, open_match(Path(folder, "a.jsonl"), request) as match:
         visit(partial(play_match, match), behaviour, size=SIZE)
     # Without its web font, the picture fetches nothing, and uses the reader's own monospace.
     return re.sub(r"@font-face \{.*?\}\s*", "", pictures[0], flags=re.DOTALL)

@@ -8,9 +8,9 @@ import pytest
 import whist
 from tests.whist.ui.scenarios import SCENARIOS, cards_named, known_cards, scene_after
 from whist import Seat
-from whist.ui.lines import Lines
 from whist.ui.loop import play_match
-from whist.ui.plain import PlainHost
+from whist.ui.plain.host import PlainHost
+from whist.ui.plain.lines import Lines
 from whist.ui.story import label
 from whist.ui.typed import understand
 
@@ -128,7 +128,7 @@ def test_cards_are_read_as_people_type_them(typed, meant):
     hands = "E:AKQJ.AKJ.K2.5432 T9.QT9876543.Q3. 8765.2.AJT9.AKQJ 432..87654.T9876"
     deal = whist.parse_deal(f"{hands} pass pass pass pass")
     scene = scene_after("chasse", 4)
-    scene = type(scene).of(deal, Seat.SOUTH, scene.sheet)
+    scene = type(scene).of(deal, Seat.SOUTH, scene.scoreboard)
     assert understand(typed, scene) == whist.parse_card(meant)
 
 
@@ -181,7 +181,7 @@ def test_the_rules_shown_begin_with_the_house_rules(play, tmp_path):
     result = play("--rules", tmp_path / "house.toml", "--seed", 3, typing=["rules"])
     assert "declarer_leads = true" in result.stdout
     assert "points.piccolo = 9" in result.stdout
-    assert "without trump. Wins 27." in result.stdout
+    assert "Take exactly 1 trick. Wins 27, loses 27." in result.stdout
 
 
 def test_a_name_is_shown_as_typed(play):

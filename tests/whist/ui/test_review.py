@@ -5,7 +5,7 @@ import json
 import pytest
 
 import whist
-from tests.whist.ui.scenarios import SCENARIOS, cards_named, sheet
+from tests.whist.ui.scenarios import SCENARIOS, cards_named, scoreboard
 from whist import Seat
 from whist.ui import recap
 from whist.ui.recap import Recap, review
@@ -19,7 +19,7 @@ def played(seed, bot):
 
 def test_no_play_changes_the_points_of_a_settled_deal():
     scripted = [list(scenario.positions())[-1] for scenario in SCENARIOS.values()]
-    bots, table, checked = [whist.load_bot("random")] * 4, sheet(), set()
+    bots, table, checked = [whist.load_bot("random")] * 4, scoreboard(), set()
     scripted.append(whist.play_deal(list(SCENARIOS["chasse"].positions())[4], bots))
     for deal in scripted + [played(seed, "beginner") for seed in range(40)]:
         for position in Recap(deal, table).positions[:-1]:
@@ -31,7 +31,7 @@ def test_no_play_changes_the_points_of_a_settled_deal():
 
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_the_story_only_grows_and_counts_tricks_as_the_engine_does(name):
-    told, table = [], sheet()
+    told, table = [], scoreboard()
     for deal in SCENARIOS[name].positions():
         lines = story(Scene.of(deal, None, table))
         assert lines[: len(told)] == told
@@ -49,7 +49,7 @@ def test_the_partner_in_a_trou_is_in_no_scene_before_the_lead():
     )
     assert one.to_act != two.to_act
     for seat in (Seat.SOUTH, None):
-        assert Scene.of(one, seat, sheet()) == Scene.of(two, seat, sheet())
+        assert Scene.of(one, seat, scoreboard()) == Scene.of(two, seat, scoreboard())
 
 
 def is_made(deal):
@@ -68,7 +68,7 @@ def is_made(deal):
 def test_the_review_blames_exactly_the_cards_that_flip_a_brute_force_result():
     flips = 0
     for seed in range(60):
-        ended = Recap(played(seed, "beginner"), sheet())
+        ended = Recap(played(seed, "beginner"), scoreboard())
         if len(ended.deal.outcome.results) != 1 or ended.ending.is_chasse:
             continue
         turns, steps = review(ended).turns, range(len(ended.positions))[-12:]
@@ -85,8 +85,8 @@ def test_the_review_says_what_it_left_out(monkeypatch):
     monkeypatch.setattr(recap, "NODE_BUDGET", 1)
     *_, team = SCENARIOS["first, then follow"].positions()
     *_, chasse = SCENARIOS["chasse"].positions()
-    assert "ran out of time on trick" in review(Recap(team, sheet())).summary
-    assert "cannot review" in review(Recap(chasse, sheet())).summary
+    assert "ran out of time on trick" in review(Recap(team, scoreboard())).summary
+    assert "cannot review" in review(Recap(chasse, scoreboard())).summary
 
 
 @pytest.fixture

@@ -6,13 +6,13 @@ from numba.core import event
 
 import whist
 from tests.whist.ui.piloting import visit
-from tests.whist.ui.scenarios import SCENARIOS, cards_named, known_cards, scene_after, sheet
+from tests.whist.ui.scenarios import SCENARIOS, cards_named, known_cards, scene_after, scoreboard
 from whist import Seat
+from whist.match.ongoing import open_match
+from whist.match.seating import MatchRequest
 from whist.ui.coaching import meaning
 from whist.ui.loop import play_match
-from whist.ui.match import open_match
 from whist.ui.recap import Recap, review
-from whist.ui.seating import Wishes
 from whist.ui.story import label
 
 
@@ -124,7 +124,7 @@ def test_names_hints_rules_and_resizing(log):
         await ana.until(lambda: ana.turn.scene.view.calls)
         assert ana.turn.scene.view.calls[0] == (Seat.SOUTH, best)
 
-    with open_match(log, Wishes(["[bold]x"], seed=SCENARIOS["chasse"].seed)) as match:
+    with open_match(log, MatchRequest(["[bold]x"], seed=SCENARIOS["chasse"].seed)) as match:
         visit(partial(play_match, match), behaviour)
 
 
@@ -194,7 +194,7 @@ def test_replay_pages_through_deals_and_steps_through_cards(play, log):
 
 
 def test_one_key_goes_to_where_the_result_changed_hands():
-    endings = (Recap(list(each.positions())[-1], sheet()) for each in SCENARIOS.values())
+    endings = (Recap(list(each.positions())[-1], scoreboard()) for each in SCENARIOS.values())
     recap = next(ending for ending in endings if review(ending).turns)
     step, comment = min(review(recap).turns.items())
 

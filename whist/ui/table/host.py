@@ -43,14 +43,14 @@ class TableHost:
 
     def conclude(self, recap: Recap) -> None:
         self._pause()
-        self._ask(self._screen.conclude, recap, () if recap.sheet.is_last else (1,))
+        self._ask(self._screen.conclude, recap, () if recap.scoreboard.is_last else (1,))
 
     def browse(self, log: MatchLog, number: int) -> None:
         """Page through a log. Going back reads it afresh, so that its size costs no memory."""
         while True:
             for recap, following in pairwise(chain(logged_recaps(log, number), [None])):
                 assert recap is not None
-                number = recap.sheet.number
+                number = recap.scoreboard.number
                 pages = (-1,) * (number > 1) + (1,) * (following is not None)
                 if self._ask(self._screen.conclude, recap, pages) < 0:
                     number -= 1

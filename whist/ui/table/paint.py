@@ -8,8 +8,7 @@ from rich.text import Text
 from textual.geometry import Size
 
 from whist.game.cards import SUIT_SYMBOLS, SUITS, Card
-from whist.ui.lines import CARD_OR_SUIT
-from whist.ui.story import by_suit, label, rank_name
+from whist.ui.story import CARD_OR_SUIT, by_suit, label, rank_name
 
 GOLD = "#ffd75f"
 SKY = "#9cd3ff"

@@ -15,7 +15,7 @@ from whist.kernel.jit import COMPILING
 from whist.ui.coaching import rules_text
 from whist.ui.recap import Recap
 from whist.ui.scene import Scene
-from whist.ui.table.baize import Baize
+from whist.ui.table.felt import Felt
 from whist.ui.table.turn import Reply, Turn
 from whist.ui.table.viewer import Viewer
 
@@ -49,7 +49,7 @@ class TableScreen(Screen[None]):
 
     def compose(self) -> ComposeResult:
         with Vertical(id="table"):
-            yield Baize()
+            yield Felt()
             yield Turn()
             yield Viewer()
         yield Static(COMPILING, id="compiling")
@@ -57,14 +57,14 @@ class TableScreen(Screen[None]):
 
     def watch_others(self, scene: Scene) -> None:
         self._lay_out(Turn, scene)
-        self.query_one(Baize).show(scene)
+        self.query_one(Felt).show(scene)
         self.query_one(Turn).watch_others(scene)
 
     def hand_over(self, name: str, reply: Reply) -> None:
         self.query_one(Turn).hand_over(name, reply)
 
     def ask(self, scene: Scene, reply: Reply) -> None:
-        self.query_one(Baize).show(scene, sweep=True)
+        self.query_one(Felt).show(scene, sweep=True)
         self.query_one(Turn).ask(scene, reply)
 
     def conclude(self, recap: Recap, pages: tuple[int, ...], reply: Callable[[int], None]) -> None:

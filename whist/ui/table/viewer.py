@@ -14,7 +14,7 @@ from whist.ui.recap import Recap, Review, review
 from whist.ui.scene import Scene
 from whist.ui.story import label, story
 from whist.ui.table.background import in_background
-from whist.ui.table.baize import Baize
+from whist.ui.table.felt import Felt
 from whist.ui.table.paint import GOLD, painted, stacked
 
 _PENDING = Review("The solver is going over the play…", {}, {})
@@ -93,17 +93,19 @@ class Viewer(Vertical, can_focus=True):
         self._go_to(onward[0] if onward else steps[-1] if steps and not self._step else 0)
 
     def _go_to(self, step: int) -> None:
-        recap, baize = self.recap, self.screen.query_one(Baize)
+        recap, felt = self.recap, self.screen.query_one(Felt)
         assert recap is not None
         self._step = step
         if step:
             deal = recap.positions[step]
-            baize.show(Scene.of(deal, None, recap.sheet), {seat: deal.hand(seat) for seat in SEATS})
+            felt.show(
+                Scene.of(deal, None, recap.scoreboard), {seat: deal.hand(seat) for seat in SEATS}
+            )
             first, *others = self._comment(recap, step)
         else:
-            baize.show(recap.ending, recap.hands, sweep=True)
+            felt.show(recap.ending, recap.hands, sweep=True)
             first, *others = *recap.result, *self.review.lines
-            if recap.sheet.is_last:
+            if recap.scoreboard.is_last:
                 others.insert(1, "That was the last deal: press q to leave.")
         text = stacked([painted(first, f"bold {GOLD}"), *map(painted, others)])
         self.query_one("#commentary", Static).update(text)
@@ -113,8 +115,8 @@ class Viewer(Vertical, can_focus=True):
         before, after = recap.positions[step - 1 : step + 1]
         if before.phase is Phase.DISCARD:
             card = after.discards[before.to_act]
-            return [f"{recap.sheet.names[before.to_act]} discards {label(card)}."]
-        told, now = (story(Scene.of(deal, None, recap.sheet)) for deal in (before, after))
+            return [f"{recap.scoreboard.names[before.to_act]} discards {label(card)}."]
+        told, now = (story(Scene.of(deal, None, recap.scoreboard)) for deal in (before, after))
         lines = [" ".join(now[len(told) :])]
         if step in self.review.turns:
             lines.append(self.review.turns[step])

@@ -10,8 +10,8 @@ from textual.widgets import Static
 
 from whist.game.cards import SEATS, Card, Seat
 from whist.names import printable
-from whist.ui.scene import Plays, Scene, shorten
-from whist.ui.story import counted, deal_title, label, progress, signed, terms
+from whist.ui.scene import Plays, Scene
+from whist.ui.story import deal_title, label, progress, terms
 from whist.ui.table.paint import (
     GOLD,
     SKY,
@@ -23,11 +23,12 @@ from whist.ui.table.paint import (
     stacked,
     suit_lines,
 )
+from whist.wording import counted, shorten, signed
 
 OpenHands = Mapping[Seat, tuple[Card, ...]]
 
 
-class Baize(Vertical):
+class Felt(Vertical):
     _shown: tuple[Scene, OpenHands, bool] | None = None
 
     def compose(self) -> ComposeResult:
@@ -37,7 +38,7 @@ class Baize(Vertical):
         yield Static(id="terms")
         yield Static(id="progress")
         with Horizontal(id="middle"):
-            with Vertical(id="felt"):
+            with Vertical(id="seats"):
                 yield Static(id="north")
                 with Horizontal(id="across"):
                     yield Static(id="west")
@@ -66,7 +67,7 @@ class Baize(Vertical):
         trick, winner, earlier = scene.view.trick, None, scene.gathered
         if scene.ends_trick and not sweep:
             trick, winner = earlier.pop()
-        title, width = f"Namur Whist · {deal_title(scene.sheet)}", self.size.width
+        title, width = f"Namur Whist · {deal_title(scene.scoreboard)}", self.size.width
         parts = {
             "title": Text(title),
             "score": _score(scene, room=width - len(title) - 4),
@@ -100,10 +101,10 @@ class Baize(Vertical):
 
 def _score(scene: Scene, room: int) -> Text:
     """The running score, with the names cut as little as will fit."""
-    for longest in range(max(map(len, scene.sheet.names)), 0, -1):
+    for longest in range(max(map(len, scene.scoreboard.names)), 0, -1):
         line = Text("  ").join(
             Text.assemble(f"{shorten(name, longest)} ", (signed(score), "bold"))
-            for name, score in zip(scene.sheet.names, scene.sheet.scores, strict=True)
+            for name, score in zip(scene.scoreboard.names, scene.scoreboard.scores, strict=True)
         )
         if line.cell_len <= room:
             return line
@@ -127,7 +128,7 @@ def _colour(scene: Scene, seat: Seat) -> str:
 
 
 def _seat(scene: Scene, seat: Seat, hand: tuple[Card, ...] | None, longest_name: int) -> Text:
-    name = shorten(printable(scene.sheet.players[seat].name), longest_name - 2)
+    name = shorten(printable(scene.scoreboard.players[seat].name), longest_name - 2)
     turn = "reverse" if seat is scene.view.to_act else ""
     rows = [Text.assemble((f" {name} ", f"bold {_colour(scene, seat)} {turn}"))]
     rows.append(painted(_status(scene, seat), "#b9d0c2"))
@@ -154,7 +155,7 @@ def _status(scene: Scene, seat: Seat) -> str:
 
 
 def _entries(scene: Scene, entries: list[tuple[Seat, str]]) -> Text:
-    names = [shorten(name, 8) for name in scene.sheet.names]
+    names = [shorten(name, 8) for name in scene.scoreboard.names]
     width = max(map(cell_len, names))
     return stacked(
         Text.assemble((set_cell_size(names[seat], width + 1), _colour(scene, seat)), painted(text))

@@ -4,6 +4,7 @@ import getpass
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from whist.bots.base import Player
 from whist.bots.loading.spec import BotSpec, parse_spec, parse_specs
@@ -21,11 +22,16 @@ DEFAULT_LEVEL = "casual"
 _LEVELS = (*LEVELS, "expert")
 _REGULARS = {Seat.WEST: "Walt", Seat.NORTH: "Nora", Seat.EAST: "Emil"}
 
-Company = tuple[Header, dict[Seat, Player]]
+
+class SetTable(NamedTuple):
+    """The header for a match's log, and the bots in the seats that are not people's."""
+
+    header: Header
+    bots: dict[Seat, Player]
 
 
 @dataclass(frozen=True)
-class Wishes:
+class MatchRequest:
     """What the command line asks for. What it leaves out is a default, or is in the log."""
 
     people: Sequence[str] = ()
@@ -35,34 +41,34 @@ class Wishes:
     rules: Rules | None = None
 
 
-def seat_new_match(wishes: Wishes) -> Company:
+def seat_new_match(request: MatchRequest) -> SetTable:
     """People sit clockwise from South, then the bots asked for, then bots of the given level."""
-    people = [check_name(name) for name in wishes.people or [_login_name()]]
-    if len(people) + len(wishes.bots) > len(SEATS):
+    people = [check_name(name) for name in request.people or [_login_name()]]
+    if len(people) + len(request.bots) > len(SEATS):
         raise WhistError(
-            f"the table has four seats, not {len(people) + len(wishes.bots)}, and at least one "
+            f"the table has four seats, not {len(people) + len(request.bots)}, and at least one "
             "is a person's: leave out a --player or a --bot"
         )
-    if (level := wishes.level or DEFAULT_LEVEL) not in _LEVELS:
+    if (level := request.level or DEFAULT_LEVEL) not in _LEVELS:
         raise WhistError(f"there is no level {level!r}; {suggest(level, _LEVELS)}")
     order = CLOCKWISE_FROM[Seat.SOUTH]
     players = {seat: PlayerRecord(name=name) for seat, name in zip(order, people, strict=False)}
-    specs = dict(zip(order[len(people) :], parse_specs(wishes.bots), strict=False))
+    specs = dict(zip(order[len(people) :], parse_specs(request.bots), strict=False))
     for seat in order[len(people) + len(specs) :]:
         # Ratings go by name, so the name keeps the levels apart, and the bot from any real Walt.
         specs[seat] = parse_spec(f"{_REGULARS[seat]} ({level})={level}")
     players |= {seat: player_record(spec) for seat, spec in specs.items()}
     check_distinct(player.name for player in players.values())
     header = Header(
-        seed=secrets.randbits(32) if wishes.seed is None else wishes.seed,
+        seed=secrets.randbits(32) if request.seed is None else request.seed,
         seating="fixed",
         players=tuple(players[seat] for seat in SEATS),
-        rules=wishes.rules or NAMUR,
+        rules=request.rules or NAMUR,
     )
-    return header, {seat: spec.build() for seat, spec in specs.items()}
+    return SetTable(header, {seat: spec.build() for seat, spec in specs.items()})
 
 
-def seat_logged_match(log: MatchLog, wishes: Wishes) -> Company:
+def seat_logged_match(log: MatchLog, request: MatchRequest) -> SetTable:
     """The log's own players. Opening it for writing then refuses another seed, rules or file."""
     header = log.header
     people = [player.name for player in header.players if player.bot is None]
@@ -71,8 +77,8 @@ def seat_logged_match(log: MatchLog, wishes: Wishes) -> Company:
             f"{log.path} is the log of a tournament, not of a match with people. "
             "Give --log another file, or look at this one with `whist replay`"
         )
-    named = [parse_spec(text) for text in wishes.bots]
-    if wish := _contradiction(header, wishes, named):
+    named = [parse_spec(text) for text in request.bots]
+    if wish := _contradiction(header, request, named):
         table = ", ".join(repr(player.name) for player in header.players)
         raise LogError(
             f"{log.path} is a match between {table}, which {wish} contradicts. "
@@ -86,22 +92,22 @@ def seat_logged_match(log: MatchLog, wishes: Wishes) -> Company:
     players = [
         player_record(specs[seat]) if seat in specs else header.players[seat] for seat in SEATS
     ]
-    changes = {"seed": wishes.seed, "rules": wishes.rules, "players": tuple(players)}
+    changes = {"seed": request.seed, "rules": request.rules, "players": tuple(players)}
     wanted = header.model_copy(update={k: v for k, v in changes.items() if v is not None})
-    return wanted, {seat: spec.build() for seat, spec in specs.items()}
+    return SetTable(wanted, {seat: spec.build() for seat, spec in specs.items()})
 
 
-def _contradiction(header: Header, wishes: Wishes, named: Sequence[BotSpec]) -> str | None:
+def _contradiction(header: Header, request: MatchRequest, named: Sequence[BotSpec]) -> str | None:
     logged = {(player.name, player.bot) for player in header.players}
     recipes = {recipe for _, recipe in logged}
-    for name in wishes.people:
+    for name in request.people:
         if (check_name(name), None) not in logged:
             return f"--player {name!r}"
-    for text, spec in zip(wishes.bots, named, strict=True):
+    for text, spec in zip(request.bots, named, strict=True):
         is_unnamed = spec.name == spec.recipe
         if not (spec.recipe in recipes if is_unnamed else (spec.name, spec.recipe) in logged):
             return f"--bot {text!r}"
-    return f"--level {wishes.level!r}" if wishes.level and wishes.level not in recipes else None
+    return f"--level {request.level!r}" if request.level and request.level not in recipes else None
 
 
 def _trusted_spec(log: MatchLog, recipe: str, named: Sequence[BotSpec]) -> BotSpec:

@@ -7,8 +7,7 @@ import sys
 import unicodedata
 
 from whist.game.cards import SUIT_SYMBOLS
-
-CARD_OR_SUIT = re.compile(rf"(?:\b(?:10|[2-9JQKA]))?[{SUIT_SYMBOLS}]")
+from whist.ui.story import CARD_OR_SUIT
 
 _COLOURS = {"♠": "39", "♣": "32", "♦": "33", "♥": "31"}
 _IN_ASCII = str.maketrans(SUIT_SYMBOLS, "SCDH")

@@ -16,8 +16,8 @@ from whist.log.schema import DealRecord, Fault
 from whist.log.writer import LogWriter
 from whist.match.match_log import MatchLog
 from whist.match.recording import record_deal
-from whist.ui.scene import Sheet
-from whist.ui.seating import Wishes, seat_logged_match, seat_new_match
+from whist.match.scoreboard import Scoreboard
+from whist.match.seating import MatchRequest, seat_logged_match, seat_new_match
 
 FIRST_DEALER = Seat.EAST  # So that South, the first person, speaks first.
 
@@ -42,8 +42,8 @@ class Match:
     def is_over(self) -> bool:
         return self.played == self._last
 
-    def sheet(self, number: int) -> Sheet:
-        return Sheet(self.log.header.players, tuple(self._scores.values()), number, self._last)
+    def scoreboard(self, number: int) -> Scoreboard:
+        return Scoreboard(self.log.header.players, tuple(self._scores.values()), number, self._last)
 
     def next_deal(self) -> Deal:
         header = self.log.header
@@ -71,14 +71,16 @@ class Match:
 
 
 @contextmanager
-def open_match(path: Path | None, wishes: Wishes, deals: int | None = None) -> Iterator[Match]:
+def open_match(
+    path: Path | None, request: MatchRequest, deals: int | None = None
+) -> Iterator[Match]:
     """Continue the match in `path`, or start one there. Without a path, it gets a new file."""
     if path and path.exists() and not path.is_file():
         raise LogError(f"{path} is not an ordinary file: give --log a name such as club.jsonl")
     if path and path.exists() and path.stat().st_size:
-        header, bots = seat_logged_match(MatchLog(path), wishes)
+        header, bots = seat_logged_match(MatchLog(path), request)
     else:
-        header, bots = seat_new_match(wishes)
+        header, bots = seat_new_match(request)
     with LogWriter(path or _new_log(), header, "resume") as writer:
         size_before = writer.path.stat().st_size
         try:

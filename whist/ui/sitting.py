@@ -7,19 +7,25 @@ from pathlib import Path
 from whist.errors import LogError
 from whist.kernel.jit import announce_compiling
 from whist.match.match_log import MatchLog
-from whist.ui.lines import Lines, has_suit_symbols, is_interactive, obeys_escapes
+from whist.match.ongoing import open_match
+from whist.match.seating import MatchRequest
 from whist.ui.loop import Leave, play_match
-from whist.ui.match import open_match
-from whist.ui.plain import PlainHost, farewell, greeting
+from whist.ui.plain.host import PlainHost, farewell, greeting
+from whist.ui.plain.lines import Lines, has_suit_symbols, is_interactive, obeys_escapes
 from whist.ui.recap import logged_recaps
-from whist.ui.seating import Wishes
 
 
 def play(
-    log: Path | None, wishes: Wishes, *, deals: int | None, pace: float, plain: bool, ascii: bool
+    log: Path | None,
+    request: MatchRequest,
+    *,
+    deals: int | None,
+    pace: float,
+    plain: bool,
+    ascii: bool,
 ) -> None:
     lines = Lines(ascii_only=ascii)
-    with announce_compiling(), open_match(log, wishes, deals) as match:
+    with announce_compiling(), open_match(log, request, deals) as match:
         try:
             if _wants_table(plain or ascii):
                 from whist.ui.table.app import run_table
@@ -30,7 +36,7 @@ def play(
                 with suppress(Leave):
                     play_match(match, PlainHost(lines, shares_keyboard=len(match.people) > 1))
         finally:
-            lines.say("", *farewell(match, wishes.bots))
+            lines.say("", *farewell(match, request.bots))
 
 
 def replay(log: MatchLog, number: int | None, *, plain: bool, ascii: bool) -> None:

@@ -7,15 +7,16 @@ from collections.abc import Iterable
 from whist.errors import WhistError
 from whist.game.calls import Action, Call
 from whist.game.cards import Seat
+from whist.match.ongoing import Match
 from whist.ui.coaching import aim, meaning, question, rules_text
 from whist.ui.hints import hint
-from whist.ui.lines import Lines
 from whist.ui.loop import Leave
-from whist.ui.match import Match
+from whist.ui.plain.lines import Lines
 from whist.ui.recap import Recap, review
 from whist.ui.scene import Scene
-from whist.ui.story import counted, hand_in_words, label, points_line, progress, story, terms
+from whist.ui.story import hand_in_words, label, points_line, progress, story, terms
 from whist.ui.typed import menu, understand
+from whist.wording import counted
 
 _HELP = """\
 Type a number from the menu, a card (qh, 10s) or a call (pass, follow, petite misere). Or:
@@ -54,16 +55,16 @@ class PlainHost:
         self._told = 0
         self._seen.clear()
         self._lines.say("", *_hands(recap), "", *recap.result)
-        self._lines.say(f"Score: {points_line(recap.sheet, recap.sheet.scores)}.")
+        self._lines.say(f"Score: {points_line(recap.scoreboard, recap.scoreboard.scores)}.")
         self._lines.say(*review(recap).lines)
-        if not recap.sheet.is_last:
+        if not recap.scoreboard.is_last:
             self._ask("Press Enter for the next deal, or type quit:")
 
     def _choose(self, scene: Scene) -> Action | None:
         say = self._lines.say
         say("", *_turn(scene))
         while True:
-            typed = self._ask(f"{scene.sheet.names[scene.view.seat]}>")
+            typed = self._ask(f"{scene.scoreboard.names[scene.view.seat]}>")
             match typed.strip().lower():
                 case "help" | "?":
                     say(_HELP)
@@ -77,6 +78,8 @@ class PlainHost:
                     return None
                 case "finish":
                     say("Not yet: the cards to come can still change the result or the points.")
+                case "" if len(scene.view.legal) == 1 and not self._shares_keyboard:
+                    return scene.view.legal[0]
                 case _:
                     try:
                         return understand(typed, scene)
@@ -100,7 +103,7 @@ class PlainHost:
 
 
 def _turn(scene: Scene) -> list[str]:
-    view, names = scene.view, scene.sheet.names
+    view, names = scene.view, scene.scoreboard.names
     lines = [] if scene.in_auction else [f"{aim(scene)} {progress(scene)}".strip()]
     if view.contract and view.contract.trump is not None and not scene.in_auction:
         lines[0] += f" Trump is {view.contract.trump}."
@@ -120,12 +123,12 @@ def _turn(scene: Scene) -> list[str]:
 
 
 def _table(scene: Scene) -> list[str]:
-    view, names = scene.view, scene.sheet.names
+    view, names = scene.view, scene.scoreboard.names
 
     def each(actions: Iterable[tuple[Seat, Action]]) -> str:
         return ", ".join(f"{names[seat]} {label(action)}" for seat, action in actions) or "none"
 
-    lines = [f"Score: {points_line(scene.sheet, scene.sheet.scores)}."]
+    lines = [f"Score: {points_line(scene.scoreboard, scene.scoreboard.scores)}."]
     lines.append(f"Calls: {each(view.calls)}.")
     if view.contract:
         lines.append(terms(view.contract, scene))
@@ -137,20 +140,21 @@ def _table(scene: Scene) -> list[str]:
 
 
 def _hands(recap: Recap) -> list[str]:
-    names = recap.sheet.names
+    names = recap.scoreboard.names
     return [f"{names[seat]} ({seat}): {hand_in_words(hand)}" for seat, hand in recap.hands.items()]
 
 
 def greeting(match: Match) -> list[str]:
-    sheet = match.sheet(match.played)
-    seats = [f"{name} ({seat})" for seat, name in zip(Seat, sheet.names, strict=True)]
+    scoreboard = match.scoreboard(match.played)
+    seats = [f"{name} ({seat})" for seat, name in zip(Seat, scoreboard.names, strict=True)]
     lines = [f"Namur Whist, with {', '.join(seats)}.", "Type help, hint or rules at any turn."]
     return [*lines, standing(match)] if match.played else lines
 
 
 def standing(match: Match) -> str:
-    sheet = match.sheet(match.played)
-    return f"Score after {counted(match.played, 'deal')}: {points_line(sheet, sheet.scores)}."
+    scoreboard = match.scoreboard(match.played)
+    points = points_line(scoreboard, scoreboard.scores)
+    return f"Score after {counted(match.played, 'deal')}: {points}."
 
 
 def farewell(match: Match, bots: Iterable[str]) -> list[str]:

@@ -1,0 +1,1 @@
+"""Keeping the score of deals that are played with real cards."""

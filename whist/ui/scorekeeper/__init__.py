@@ -1,0 +1,1 @@
+"""The dialogue of `whist score`: lines typed at a real table, and the running sheet."""
