@@ -24,7 +24,7 @@ RECORDED = ROOT / "tests" / "samples" / "surface.txt"
 PACKAGES = (whist, rating, simulations)
 # Shared between our own modules, and left out of the manual.
 INTERNAL = {
-    "Deal": {"note_plays", "format_actions"},
+    "Deal": {"note_plays", "format_actions", "table"},
     "View": {"seed", "auction", "hand_bits", "table_bytes", "table", "turn"},
     "Contract": {"outranks"},
     "ContractKind": {"terms"},

@@ -1,3 +1,11 @@
+from .adapters.arrays import TrainingArrays as TrainingArrays
+from .adapters.arrays import training_arrays as training_arrays
+from .adapters.encoding import ACTIONS as ACTIONS
+from .adapters.encoding import PolicyBot as PolicyBot
+from .adapters.encoding import observe as observe
+from .adapters.factories import env as env
+from .adapters.factories import gym_env as gym_env
+from .adapters.factories import openspiel_game as openspiel_game
 from .bots.base import Bot as Bot
 from .bots.expert.bot import ExpertBot as ExpertBot
 from .bots.expert.search import Estimate as Estimate
@@ -29,3 +37,4 @@ from .match.match_log import MatchLog as MatchLog
 from .solver.deals import CardValue as CardValue
 from .solver.deals import NodeBudgetError as NodeBudgetError
 from .solver.deals import solve as solve
+from .solver.endings import solve_ending as solve_ending

@@ -1,11 +1,15 @@
 """Players' names, held to what a match log and its ratings can keep apart."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
 from whist.errors import WhistError
 
 LONGEST_NAME = 200
+
+_PLAIN_PUNCTUATION = str.maketrans("‘’ʼ‐‑–", "'''---")
+_NUMBER_AS_FLOAT = re.compile(r"^(\d+)\.0$")
 
 
 def printable(text: str) -> str:
@@ -22,15 +26,17 @@ def check_name(name: str) -> str:
 
 
 def name_key(name: str) -> str:
-    """What two spellings of one player share."""
-    return unicodedata.normalize("NFKC", name).casefold()
+    """What two spellings of one player share. A test holds this equal to the ratings' rule."""
+    folded = unicodedata.normalize("NFC", name).casefold()
+    folded = unicodedata.normalize("NFKC", folded).casefold().translate(_PLAIN_PUNCTUATION)
+    return _NUMBER_AS_FLOAT.sub(r"\1", folded)
 
 
 def check_distinct(names: Iterable[str]) -> None:
-    """Ratings take `Ana` and `ANA` for one player, so a match may not hold both."""
-    seen = set()
+    """Ratings take `Ana` and `ANA` for one player, and `O'Neil` and `O’Neil`. So must a match."""
+    seen: dict[str, str] = {}
     for name in names:
-        key = name_key(name)
-        if key in seen:
-            raise WhistError(f"two players are called {name!r}: give each a name of its own")
-        seen.add(key)
+        if (key := name_key(name)) in seen:
+            alike = "" if seen[key] == name else f", which ratings cannot tell from {seen[key]!r}"
+            raise WhistError(f"two players are called {name!r}{alike}: give each a name of its own")
+        seen[key] = name

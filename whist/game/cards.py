@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
+from functools import cache
 
 from whist.errors import NotationError
 
 RANK_LETTERS = "23456789TJQKA"
+SUIT_LETTERS = "SCDH"
 SUIT_SYMBOLS = "♠♣♦♥"
 
 
@@ -55,7 +57,7 @@ class Suit(IntEnum):
     @property
     def letter(self) -> str:
         """`S`, `C`, `D` or `H`."""
-        return "SCDH"[self]
+        return SUIT_LETTERS[self]
 
     @property
     def symbol(self) -> str:
@@ -90,7 +92,7 @@ class Card(int):
         return (self & 15) + 2
 
     def __str__(self) -> str:
-        return RANK_LETTERS[self & 15] + self.suit.letter
+        return RANK_LETTERS[self & 15] + SUIT_LETTERS[self >> 4]
 
     def __repr__(self) -> str:
         return f"<Card {self}>"
@@ -104,7 +106,8 @@ SUITS = tuple(Suit)
 CLOCKWISE_FROM = tuple(SEATS[seat:] + SEATS[:seat] for seat in SEATS)
 CARDS = {bit: Card(bit) for bit in range(64) if bit & 15 < 13}
 
-_PACK = sum(1 << card for card in CARDS)
+_SUIT_MASKS = tuple(0x1FFF << 16 * suit for suit in SUITS)
+_PACK = sum(_SUIT_MASKS)
 _CARD_SPELLINGS = {
     spelling: card
     for card in CARDS.values()
@@ -131,11 +134,17 @@ def parse_card(text: str) -> Card:
 
 
 def cards_in(bits: int) -> tuple[Card, ...]:
-    cards = []
-    while bits:
-        cards.append(CARDS[(bits & -bits).bit_length() - 1])
-        bits &= bits - 1
-    return tuple(cards)
+    spades, clubs, diamonds, hearts = _SUIT_MASKS
+    return (
+        _held(bits & spades) + _held(bits & clubs) + _held(bits & diamonds) + _held(bits & hearts)
+    )
+
+
+@cache
+def _held(bits: int) -> tuple[Card, ...]:
+    """The cards of one suit, of which there are few enough sets to remember them all."""
+    top = int(bits).bit_length() - 1
+    return (*_held(bits ^ 1 << top), CARDS[top]) if bits else ()
 
 
 def bits_of(cards: Iterable[int]) -> int:

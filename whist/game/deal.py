@@ -8,6 +8,7 @@ import numpy as np
 
 from whist.errors import IllegalActionError, NotationError, WhistError
 from whist.game.auction import Phase
+from whist.game.boxes import Box, boxed, legal_in, play_in
 from whist.game.calls import Action, Call, parse_action
 from whist.game.cards import (
     CARDS,
@@ -24,7 +25,7 @@ from whist.game.dealing import board_hands, seat_seeds
 from whist.game.opening import announce, contract_to_play, open_table, revealed
 from whist.game.rules import NAMUR, Rules
 from whist.game.scoring import Outcome, settle
-from whist.game.tricks import Table, legal_cards, play_card
+from whist.game.tricks import Table
 from whist.game.view import View
 
 # Compiled playouts report each play as the number 64 * seat + card.
@@ -87,7 +88,8 @@ class Deal:
         self.hand_bits = np.array(self.dealt, np.int64)
         self.calls = self.plays = ()
         self.discards = {}
-        self.table: Table = None
+        self._box: Box | None = None
+        self._legal_cards: tuple[Card, ...] = ()  # Empty until they are asked for.
         self.outcome = None
         self.auction = announce(self.hand_bits, self.dealer)
         self.phase = self.auction.phase
@@ -130,10 +132,21 @@ class Deal:
     @property
     def legal(self) -> tuple[Action, ...]:
         """The calls or cards that the seat to act may choose from. None are left at the end."""
-        if self.table is None:
+        if self._box is None:
             return self.auction.legal
-        hand = int(self.hand_bits[self._turn])
-        return cards_in(hand if self.phase is Phase.DISCARD else legal_cards(self.table, hand))
+        if self.phase is Phase.DISCARD:
+            return self.hand(self._turn)
+        self._legal_cards = self._legal_cards or cards_in(legal_in(self._box, self.hand_bits))
+        return self._legal_cards
+
+    @property
+    def table(self) -> Table:
+        """The public state of play, for compiled code. It is `None` during the auction."""
+        return None if self._box is None else self._box[0]
+
+    @table.setter
+    def table(self, table: Table) -> None:
+        self._box = boxed(table.tobytes())
 
     @property
     def actions(self) -> tuple[Action, ...]:
@@ -157,9 +170,9 @@ class Deal:
         """What a seat knows now. Later actions do not change it."""
         if seat not in SEATS:
             raise WhistError(f"{seat!r} is not a seat: use Seat.NORTH, EAST, SOUTH or WEST")
-        to_act, table = None if self.outcome else self._turn, self.table
-        if table is not None and seat != to_act and table["trou_target"]:
-            to_act = table = None  # Both would name the partner before the lead does.
+        to_act, box = None if self.outcome else self._turn, self._box
+        if box is not None and seat != to_act and box[0]["trou_target"]:
+            to_act = box = None  # Both would name the partner before the lead does.
         return View(
             SEATS[seat],
             self.dealer,
@@ -173,8 +186,8 @@ class Deal:
             self.rules,
             self.seat_seeds[seat],
             self.auction,
-            self.dealt[seat] if table is None else int(self.hand_bits[seat]),
-            b"" if table is None else table.tobytes(),
+            self.dealt[seat] if box is None else self.hand_bits.item(seat),
+            b"" if box is None else box.tobytes(),
         )
 
     def apply(self, action: Action | str) -> None:
@@ -196,15 +209,13 @@ class Deal:
         elif self.phase is Phase.DISCARD:
             self._discard(action)
         else:
-            play = 64 * self._turn + action
-            play_card(self.table, self.hand_bits, int(action))
-            self.note_plays([play])
+            self._play(action)
 
     def note_plays(self, plays: Iterable[int]) -> None:
         """Catch up with cards that compiled code has played on `table` and `hand_bits`."""
         assert self.contract is not None
         self.plays += tuple(map(_PLAYS.__getitem__, plays))
-        table = self.table
+        self._legal_cards, table = (), self.table
         self.contract = contract = revealed(self.contract, table)
         if table["tricks_left"]:
             self._turn = SEATS[table["turn"]]
@@ -225,7 +236,7 @@ class Deal:
         """
         twin = object.__new__(type(self))
         vars(twin).update(vars(self), hand_bits=self.hand_bits.copy(), discards={**self.discards})
-        twin.table = None if self.table is None else self.table.copy()
+        twin._box = None if self._box is None else boxed(self._box.tobytes())
         if seed is not None:
             twin.seat_seeds = seat_seeds(seed, 1)
         return twin
@@ -264,6 +275,16 @@ class Deal:
         self._turn = self._turn.left
         if len(self.discards) == 4:
             self.phase = Phase.PLAY
+
+    def _play(self, card: Card) -> None:
+        assert self._box is not None
+        play = 64 * self._turn + card
+        turn, legal = play_in(self._box, self.hand_bits, int(card))
+        if self.plays and legal:
+            self.plays += (_PLAYS[play],)
+            self._turn, self._legal_cards = SEATS[turn], cards_in(legal)
+        else:  # The first card may complete the contract, and the last one ends the deal.
+            self.note_plays([play])
 
     def _parse(self, text: object) -> Action:
         if isinstance(text, np.integer):  # What `numpy.random.choice` makes of a card.

@@ -4,15 +4,14 @@ from dataclasses import dataclass
 from random import Random
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from whist.errors import WhistError
 from whist.game.auction import Auction, Phase
+from whist.game.boxes import boxed
 from whist.game.calls import Action, Call
 from whist.game.cards import SEATS, Card, Seat, cards_in
 from whist.game.contracts import Contract
 from whist.game.rules import Rules
-from whist.game.tricks import TABLE, Table
+from whist.game.tricks import Table
 
 if TYPE_CHECKING:
     from whist.game.deal import Deal
@@ -87,7 +86,7 @@ class View:
     @property
     def table(self) -> Table:
         """A fresh copy of the public state of play, for compiled code."""
-        return np.frombuffer(bytearray(self.table_bytes), TABLE)[0]
+        return boxed(self.table_bytes)[0]
 
     @property
     def turn(self) -> int:
@@ -140,6 +139,8 @@ class View:
             "hand": " ".join(map(str, self.hand)),
             "discard": self.discard,
             "dealer": self.dealer,
+            "exposed": ", ".join(" ".join(map(str, cards)) for cards in self.exposed.values()),
+            "announced": self.trou,
             "calls": " ".join(f"{seat.letter}:{call}" for seat, call in self.calls),
             "contract": self.contract,
             "plays": " ".join(f"{seat.letter}:{card}" for seat, card in self.plays),

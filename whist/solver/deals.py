@@ -7,19 +7,33 @@ import numpy as np
 from whist.errors import WhistError
 from whist.game.auction import Phase
 from whist.game.cards import Card, cards_in
-from whist.game.deal import Deal
-from whist.game.tricks import EXACTLY, is_made, legal_cards, play_card
+from whist.game.deal import Deal, require_deal
+from whist.game.tricks import EXACTLY, Hands, Table, is_made, legal_cards, play_card
 from whist.solver.search import thread_workspace
 from whist.solver.values import NO_BUDGET, card_values, has_two_sides
 
 
 class NodeBudgetError(WhistError):
-    """The solver tried as many cards as it was allowed, and had not finished."""
+    """The solver tried as many cards as it was allowed, and had not finished.
+
+    >>> import whist
+    >>> piccolo = whist.Contract("piccolo", (whist.Seat.NORTH,))
+    >>> hands = "N:A2... K3... Q4... J5..."
+    >>> whist.solve_ending(hands, piccolo, node_budget=1)  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    whist.solver.deals.NodeBudgetError: the ending was not solved within ...
+    """
 
 
 @dataclass(frozen=True, slots=True)
 class CardValue:
-    """How a deal ends under best play: the declarers' `tricks` in all, and whether it is `made`."""
+    """How a deal ends under best play: the declarers' `tricks` in all, and whether it is `made`.
+
+    >>> import whist
+    >>> piccolo = whist.Contract("piccolo", (whist.Seat.NORTH,))
+    >>> whist.solve_ending("N:A... K... Q... J...", piccolo)
+    {<Card AS>: CardValue(tricks=1, made=True)}
+    """
 
     tricks: int
     made: bool
@@ -30,30 +44,55 @@ def solve(deal: Deal, *, node_budget: int | None = None) -> dict[Card, CardValue
 
     Declarers want as many tricks as they can get, or in a misère, Piccolo or Picolissimo a total
     as near the target as they can get, one short being better than one over. Defenders want the
-    opposite. A search that would try more than `node_budget` cards raises `NodeBudgetError`.
+    opposite.
+
+    Args:
+        deal: A deal in which a card is to be played. For a view, solve some of `view.sample`.
+        node_budget: The most cards that the search may try. It stops at the same point on every
+            machine.
+
+    Raises:
+        NodeBudgetError: If the budget runs out.
+        WhistError: If no card is to be played, or in a Chasse or two misères at once.
+
+    >>> import whist
+    >>> deal, bot = whist.Deal.shuffled(seed=7), whist.load_bot("heuristic")
+    >>> while len(deal.plays) < 44:
+    ...     deal.apply(bot.choose(deal.view(deal.to_act)))
+    >>> {str(card): value.tricks for card, value in solve(deal).items()}
+    {'TD': 9, '8H': 9}
     """
+    require_deal(deal)
     if deal.phase is not Phase.PLAY:
         why = "is over" if deal.is_over else "has not reached the play"
         raise WhistError(f"this deal {why}: solve it at a point where a card is to be played")
-    if not has_two_sides(deal.table):
+    require_two_sides(deal.table, str(deal.contract))
+    return solve_table(deal.table, deal.hand_bits, node_budget, f"trick {len(deal.plays) // 4 + 1}")
+
+
+def require_two_sides(table: Table, contract: str) -> None:
+    if not has_two_sides(table):
         raise WhistError(
-            f"{deal.contract} cannot be solved: a Chasse, or two misères at once, has no two sides"
+            f"{contract} cannot be solved: a Chasse, or two misères at once, has no two sides"
         )
+
+
+def solve_table(
+    table: Table, hands: Hands, node_budget: int | None, name: str
+) -> dict[Card, CardValue]:
     if node_budget is not None and node_budget < 1:
         raise WhistError(f"node_budget is {node_budget}: give 1 or more, or None for no limit")
-
     budget = int(min(node_budget or NO_BUDGET, NO_BUDGET))
     totals = np.empty(64, np.int64)
-    if not card_values(thread_workspace(), deal.table, deal.hand_bits, budget, totals):
+    if not card_values(thread_workspace(), table, hands, budget, totals):
         raise NodeBudgetError(
-            f"trick {len(deal.plays) // 4 + 1} was not solved within {budget:,} nodes: "
+            f"{name} was not solved within {budget:,} nodes: "
             "raise node_budget, or solve later in the deal"
         )
-    cards = cards_in(legal_cards(deal.table, deal.hand_bits[deal.to_act]))
-    return {card: _value(deal, card, int(totals[card])) for card in cards}
+    cards = cards_in(legal_cards(table, hands[table["turn"]]))
+    return {card: _value(table.copy(), hands.copy(), card, int(totals[card])) for card in cards}
 
 
-def _value(deal: Deal, card: Card, tricks: int) -> CardValue:
-    table = deal.table.copy()
-    play_card(table, deal.hand_bits.copy(), int(card))  # A Trou's lead sets its target.
-    return CardValue(tricks, is_made(table["goal"] == EXACTLY, tricks, table["target"]))
+def _value(table: Table, hands: Hands, card: Card, tricks: int) -> CardValue:
+    play_card(table, hands, int(card))  # A Trou's lead sets its target.
+    return CardValue(tricks, bool(is_made(table["goal"] == EXACTLY, tricks, table["target"])))

@@ -14,15 +14,13 @@ from whist.kernel.interpreting import uncompiled
 SCRIPT = """
 import random, whist
 bots = [whist.load_bot(spec) for spec in ("heuristic", "random", "heuristic:noise=0.4", "club")]
-for number, call in enumerate(["pass", "petite-misere", "piccolo", "abondance:S", "propose:H"]):
+for number, call in enumerate(["pass", "petite-misere", "piccolo", "abondance:S", "solo-chelem"]):
     deal = whist.Deal.shuffled(-1, number=number)
     if call in deal.legal:
         for call in [call, "pass", "pass", "pass"]:
             deal.apply(call)
     while len(deal.plays) < 34:
         deal.apply(bots[deal.to_act].choose(deal.view(deal.to_act)))
-    if deal.contract.declarers:
-        print(whist.solve(deal))
     print(deal.view(deal.to_act).sample(random.Random(1)), whist.playouts(deal, 2))
     print(whist.play_deal(deal, bots), deal.outcome)
 """

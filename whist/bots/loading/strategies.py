@@ -20,6 +20,7 @@ BUILT_IN = {
     "random": "whist.bots.random:RandomBot",
     "heuristic": "whist.bots.heuristic.bot:HeuristicBot",
     "expert": "whist.bots.expert.bot:ExpertBot",
+    "openspiel-ismcts": "whist.adapters.ismcts:IsmctsBot",
     "oracle": "whist.bots.oracle:Oracle",
 }
 LEVELS = {
