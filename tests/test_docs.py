@@ -57,6 +57,11 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
 
 
-def test_the_example_bot_is_the_one_on_its_page():
+@pytest.mark.parametrize(
+    ("example", "page"),
+    [("cautious.py", "bots.md"), ("monte_carlo.py", "bots.md"), ("masked_ppo.py", "learning.md")],
+)
+def test_an_example_bot_is_the_one_on_its_page(example, page):
     docs = ROOT / "docs"
-    assert (docs / "examples" / "cautious.py").read_text() in (docs / "bots.md").read_text()
+    shown = (docs / page).read_text(encoding="utf-8")
+    assert (docs / "examples" / example).read_text(encoding="utf-8") in shown

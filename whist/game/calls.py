@@ -62,7 +62,7 @@ PROPOSE = tuple(call for call in Call if call.word == "propose")
 FOLLOW = tuple(call for call in Call if call.word == "follow")
 BID = {call.tricks: call for call in Call if call.tricks}
 # A special hand is called by the name of its contract. Going alone is an announcement instead.
-SPECIALS = {
+SPECIALS: dict[Call, ContractKind] = {
     call: kind
     for call in Call
     for kind in ContractKind

@@ -24,12 +24,13 @@ class CheckedCache(FunctionCache):
     """Reuses code only if all that went into it is unchanged, and its file is whole."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
+        super().__init__(function)  # type: ignore[no-untyped-call]
         self._cache_file: Any = _SealedFiles(self._cache_file)
         _source_checksum(function.__module__)  # Now, while the file is the one that was imported.
 
     def _index_key(self, signature: Any, codegen: Any) -> tuple[Any, ...]:
-        return (*super()._index_key(signature, codegen), _checksum(self._py_func))
+        key = super()._index_key(signature, codegen)  # type: ignore[no-untyped-call]
+        return (*key, _checksum(self._py_func))
 
 
 class _SealedFiles:
@@ -72,8 +73,8 @@ def _ingredients(function: Callable[..., Any]) -> tuple[int, tuple[Callable[...,
     checksum, callees = _source_checksum(function.__module__), []
     names = list(dict.fromkeys(_names_in(function.__code__)))
     for value in (function.__defaults__, *_values_of(names, function.__globals__)):
-        if hasattr(value, "py_func"):
-            callees.append(value.py_func)
+        if callee := getattr(value, "py_func", None):
+            callees.append(callee)
         elif callable(value):  # An enum, a named tuple or an intrinsic: its file will do.
             checksum = zlib.crc32(_source_checksum(value.__module__).to_bytes(4), checksum)
         else:

@@ -60,6 +60,8 @@ def interpreted(function: Callable[..., Any]) -> Callable[..., Any]:
 class _Records:
     """A record or an array of them, with fields as attributes."""
 
+    _records: Any
+
     def __init__(self, records: Any) -> None:
         vars(self)["_records"] = records
 

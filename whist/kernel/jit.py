@@ -13,6 +13,7 @@ from numba.extending import intrinsic
 from whist.kernel.caching import CheckedCache
 from whist.kernel.interpreting import Function, interpreted
 
+_OPTIONS: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True}
 IS_INTERPRETED = bool(vars(numba.config)["DISABLE_JIT"])
 COMPILING = "Compiling for this machine. This happens once, and can take a minute."
 
@@ -21,7 +22,7 @@ def compiled(function: Function, **options: Any) -> Function:
     """Compile on first call. The code runs without the GIL, so the card table stays responsive."""
     if IS_INTERPRETED:
         return cast(Function, interpreted(function))
-    dispatcher: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+    dispatcher: Any = numba.njit(**_OPTIONS, **options)(function)
     with suppress(RuntimeError):  # Neither the package nor the home directory is writable.
         dispatcher._cache = CheckedCache(function)
     return cast(Function, dispatcher)
