@@ -8,7 +8,7 @@ from .adapters.factories import gym_env as gym_env
 from .adapters.factories import openspiel_game as openspiel_game
 from .bots.base import Bot as Bot
 from .bots.expert.bot import ExpertBot as ExpertBot
-from .bots.expert.search import Estimate as Estimate
+from .bots.expert.estimate import Estimate as Estimate
 from .bots.loading.spec import load_bot as load_bot
 from .bots.playing import play_deal as play_deal
 from .bots.playouts import playouts as playouts

@@ -5,6 +5,7 @@ import typer
 from simulations.commands import tournament
 from simulations.commands.demo import demo
 from simulations.commands.paper import paper
+from simulations.commands.train import train
 from simulations.commands.validate import validate
 
 app = typer.Typer()
@@ -13,3 +14,4 @@ app.command()(tournament.simulate)
 app.command()(tournament.duel)
 app.command()(validate)
 app.command()(paper)
+app.command()(train)

@@ -1,6 +1,7 @@
-"""`heuristic`, `random` and a log's luck play as in release 1.0.0, for good.
+"""`heuristic`, `random`, `expert:model=heuristic` and a log's luck play as in release 1.0.0.
 
-The digests were made by that release, running this file as a script. Never make them again.
+The digests were made by that release, running this file as a script, with its only expert in place
+of `model=heuristic`. Never make them again.
 """
 
 import json
@@ -34,7 +35,9 @@ HOUSE_RULES = {
     "points": {"team_per_trick_short": 5},
 }
 TIMID = [f"heuristic:optimism=-{tricks}" for tricks in (2, 3, 4, 5)]
+EXPERTS = [f"E{effort}=expert:model=heuristic,effort={effort}" for effort in (1, 3, 9)]
 MATCHES = {
+    "experts": ([*EXPERTS, "oracle", "heuristic:noise=0.5"], 40, {}),
     "heuristics": (["heuristic", *DIALS, "heuristic:play_noise=1"], 6000, {}),
     "with random": (["heuristic", *DIALS, "random"], 1000, {}),
     "house rules": (["random", "heuristic", *TIMID], 1000, HOUSE_RULES),

@@ -1,9 +1,9 @@
-"""The yardstick for the expert: the same search, on the real cards instead of guessed ones."""
+"""A yardstick: the search of `expert:model=heuristic`, on the real cards."""
 
 import numpy as np
 
 from whist.bots.base import AllSeeing
-from whist.bots.expert.search import rank_actions
+from whist.bots.expert.heuristic_model.search import rank_actions
 from whist.game.calls import Action
 from whist.game.deal import Deal
 

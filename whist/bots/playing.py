@@ -1,6 +1,6 @@
 """Four bots play a deal to its end."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from whist.bots.base import Player, ask
 from whist.bots.heuristic.bot import HeuristicBot
 from whist.bots.heuristic.playout import play_out
+from whist.bots.learned import table
 from whist.bots.random import RandomBot
 from whist.errors import WhistError
 from whist.game.auction import Phase
@@ -34,10 +35,14 @@ def play_deal(deal: Deal, bots: Sequence[Player]) -> Deal:
     require_deal(deal)
     if len(bots) != 4 or any(isinstance(bot, str) for bot in bots):
         raise WhistError("a deal needs four bots: `load_bot(spec)` makes one")
-    are_compiled = COMPILED_BOTS.issuperset(map(type, bots))
+    play_cards: Callable[[Deal, Any], None] | None = None
+    if COMPILED_BOTS.issuperset(map(type, bots)):
+        play_cards = _play_without_views
+    elif table.share_a_policy(bots):
+        play_cards = table.play_cards
     while not deal.is_over:
-        if are_compiled and deal.phase is Phase.PLAY:
-            _play_without_views(deal, bots)
+        if play_cards and deal.phase is Phase.PLAY:
+            play_cards(deal, bots)
         else:
             deal.apply(ask(bots[deal.to_act], deal))
     return deal

@@ -1,7 +1,9 @@
 """From a view back to a whole deal, by supposing where the unseen cards lie."""
 
+from collections.abc import Callable
 from random import Random
 
+from whist.errors import WhistError
 from whist.game.auction import Phase
 from whist.game.cards import CLOCKWISE_FROM, cards_in
 from whist.game.deal import Deal
@@ -11,11 +13,17 @@ from whist.game.view import View
 from whist.kernel.chance import draw, pick
 
 
-def sample_deal(view: View, rng: Random) -> Deal:
-    """One of the deals that fit the view, each with the same chance."""
-    known = knowledge_of(view)
+def sample_deal(
+    view: View, rng: Random, layout_from: Callable[[int], Layout] | None = None
+) -> Deal:
+    """One of the deals that fit the view: each with the same chance, or as `layout_from` a seed."""
+    if not isinstance(rng, Random):
+        raise WhistError(f"rng must be a random.Random, such as view.random(), not {rng!r}")
     while True:
-        (layout,) = possible_layouts(known, 1, rng.getrandbits(63))
+        seed = rng.getrandbits(63)
+        layout = (
+            layout_from(seed) if layout_from else possible_layouts(knowledge_of(view), 1, seed)[0]
+        )
         deal = supposed_deal(view, layout, rng.getrandbits(63))
         # A seat that is not asked to lead in a Trou Royal knows that it is not the partner.
         if view.legal or deal.is_over or deal.to_act is not view.seat:

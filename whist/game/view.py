@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from random import Random
 from typing import TYPE_CHECKING
 
-from whist.errors import WhistError
 from whist.game.auction import Auction, Phase
 from whist.game.boxes import boxed
 from whist.game.calls import Action, Call
@@ -130,8 +129,6 @@ class View:
         """
         from whist.game.supposing import sample_deal  # It builds deals, which build views.
 
-        if not isinstance(rng, Random):
-            raise WhistError(f"rng must be a random.Random, such as view.random(), not {rng!r}")
         return sample_deal(self, rng)
 
     def __repr__(self) -> str:

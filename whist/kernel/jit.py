@@ -8,6 +8,7 @@ from typing import Any, cast
 
 import numba
 from numba.core import event
+from numba.core.types import unliteral
 from numba.extending import intrinsic
 
 from whist.kernel.caching import CheckedCache
@@ -23,6 +24,9 @@ def compiled(function: Function, **options: Any) -> Function:
     if IS_INTERPRETED:
         return cast(Function, interpreted(function))
     dispatcher: Any = numba.njit(**_OPTIONS, **options)(function)
+    # Left to itself, Numba compiles a function again for each constant that it is called with.
+    typed = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda kinds, named: typed(tuple(map(unliteral, kinds)), named)
     with suppress(RuntimeError):  # Neither the package nor the home directory is writable.
         dispatcher._cache = CheckedCache(function)
     return cast(Function, dispatcher)

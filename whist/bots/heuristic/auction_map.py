@@ -53,6 +53,10 @@ class AuctionMap:
             successor = self._number(auction.after(CALLS[call]), dealer)
             self.places[number]["after"][call] = successor
 
+    def place_of(self, auction: Auction, dealer: Seat) -> int:
+        with self._lock:
+            return self._number(auction, dealer)
+
     def _number(self, auction: Auction, dealer: Seat) -> int:
         number = self._numbers.setdefault((auction, dealer), len(self._auctions))
         if number < len(self._auctions):

@@ -19,14 +19,15 @@ ENTRY_POINT_GROUP = "namur_whist.bots"
 BUILT_IN = {
     "random": "whist.bots.random:RandomBot",
     "heuristic": "whist.bots.heuristic.bot:HeuristicBot",
+    "learned": "whist.bots.learned.bot:LearnedBot",
     "expert": "whist.bots.expert.bot:ExpertBot",
     "openspiel-ismcts": "whist.adapters.ismcts:IsmctsBot",
     "oracle": "whist.bots.oracle:Oracle",
 }
 LEVELS = {
-    "beginner": "heuristic:noise=0.6",
-    "casual": "heuristic:noise=0.25",
-    "club": "heuristic",
+    "beginner": "learned:blur=12",
+    "casual": "learned:blur=5",
+    "club": "learned:blur=1.5",
     "strong": "expert:effort=16",
 }
 _bot_folders: set[Path] = set()

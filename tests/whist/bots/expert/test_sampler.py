@@ -13,8 +13,8 @@ from tests.whist.bots.expert.worlds import (
     steps_from,
 )
 from tests.whist.deals import after
-from whist.bots.expert.evidence import gather_evidence, likelihood
-from whist.bots.expert.weighting import likely_layouts
+from whist.bots.expert.heuristic_model.evidence import gather_evidence, likelihood
+from whist.bots.expert.heuristic_model.weighting import likely_layouts
 from whist.bots.heuristic.appraisal import exact_risk, tricks_alone
 from whist.game.knowledge import dealt_hand, knowledge_of
 from whist.game.sampling import possible_layouts

@@ -81,3 +81,13 @@ def every_layout(deal):
             for cards in combinations(sorted(left), real[place].bit_count())
         ]
     return [tuple(layout) for layout, _ in layouts if replayed(deal, layout)]
+
+
+def turn(deal):
+    return deal.view(deal.to_act)
+
+
+def payoff(deal, seat):
+    results = deal.outcome.results
+    wins = sum(seat in result.winners for result in results) / len(results) if results else 0
+    return whist.Estimate(deal.outcome.points[seat], wins)

@@ -1,12 +1,13 @@
 """From layouts to an estimate for each legal action. The expert and the oracle share this."""
 
-from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
 
-from whist.bots.expert.payoffs import Payoffs
-from whist.bots.expert.trials import try_calls, try_cards
+from whist.bots.endings import Payoffs, worth
+from whist.bots.expert.estimate import Estimate
+from whist.bots.expert.heuristic_model.trials import try_calls, try_cards
+from whist.bots.expert.heuristic_model.weighting import likely_layouts
 from whist.bots.heuristic.bot import HeuristicBot
 from whist.game.auction import Phase
 from whist.game.calls import Action, Call
@@ -15,18 +16,16 @@ from whist.game.sampling import Layouts
 from whist.game.tricks import AVOID_QUEENS
 from whist.game.view import View
 from whist.kernel.bitboard import DECK, QUEENS, below, highest
+from whist.kernel.chance import draw
 
-POINTS_A_WIN = 12.0  # Ratings count wins and the score sheet counts points, so both matter.
+CALL_FACTOR = 2  # A call comes seldom and settles much, so it gets more layouts than a card.
 SCREENING_LAYOUTS = 24  # Every call is tried on these, and most prove hopeless at once.
 STANDARD_ERRORS_BEHIND = 2.0  # A call this far behind the leader is tried no further.
 
 
-@dataclass(frozen=True, slots=True)
-class Estimate:
-    """What a seat can expect from an action: its `points` for the deal, and its `win_chance`."""
-
-    points: float
-    win_chance: float
+def estimates(view: View, effort: int) -> dict[Action, Estimate]:
+    number = effort * (1 if view.phase is Phase.PLAY else CALL_FACTOR)
+    return rank_actions(view, likely_layouts(view, number, draw(view.seed, view.turn)))
 
 
 def rank_actions(view: View, layouts: Layouts) -> dict[Action, Estimate]:
@@ -40,13 +39,9 @@ def rank_actions(view: View, layouts: Layouts) -> dict[Action, Estimate]:
     else:
         means = dict(zip(view.legal, _race_calls(view, layouts), strict=True))
     order = sorted(
-        means, key=lambda action: (-round(float(_worth(means[action])), 9), action != habit)
+        means, key=lambda action: (-round(float(worth(means[action])), 9), action != habit)
     )
     return {action: Estimate(*means[action].tolist()) for action in order}
-
-
-def _worth(payoffs: Payoffs) -> Payoffs:
-    return payoffs[..., 0] + POINTS_A_WIN * payoffs[..., 1]
 
 
 def _stand_ins(view: View) -> dict[Card, Card]:
@@ -72,13 +67,13 @@ def _race_calls(view: View, layouts: Layouts) -> Payoffs:
         stop = min(4 * start or SCREENING_LAYOUTS, len(layouts))
         tried = [calls[index] for index in running]
         payoffs[running, start:stop] = try_calls(view, tried, layouts[start:stop])
-        worth = _worth(payoffs[running, :stop])
-        gaps = worth[worth.mean(axis=1).argmax()] - worth
+        earned = worth(payoffs[running, :stop])
+        gaps = earned[earned.mean(axis=1).argmax()] - earned
         behind = gaps.mean(axis=1) > STANDARD_ERRORS_BEHIND * gaps.std(axis=1) / stop**0.5
         running, start = running[~behind], stop
     while True:  # Lucky first layouts can leave a dropped call on top, and it must earn that.
         means: Payoffs = np.nanmean(payoffs, axis=1)
-        best = _worth(means).argmax()
+        best = worth(means).argmax()
         if not (untried := np.isnan(payoffs[best, :, 0])).any():
             return means
         payoffs[best, untried] = try_calls(view, [calls[best]], layouts[untried])[0]

@@ -7,26 +7,24 @@ never takes a step that the rules forbid, so whatever the players did, every sam
 import numpy as np
 from numpy.typing import NDArray
 
-from whist.bots.expert.evidence import Evidence, gather_evidence, likelihood
+from whist.bots.expert.exchanges import exchange, propose
+from whist.bots.expert.heuristic_model.evidence import Evidence, gather_evidence, likelihood
 from whist.game.cards import bits_of
 from whist.game.knowledge import (
     DISCARDS,
     Knowledge,
     Layout,
     dealt_hand,
-    fits_trou,
     knowledge_of,
 )
 from whist.game.sampling import Layouts, possible_layouts
 from whist.game.view import View
-from whist.kernel.bitboard import count, nth
-from whist.kernel.chance import draw, fraction, pick
+from whist.kernel.chance import draw, fraction
 from whist.kernel.jit import compiled
 
 SAMPLES_A_CHAIN = 8
 WARM_UP_STEPS = 96
 STEPS_A_SAMPLE = 6
-MOST_EXCHANGES = 3  # In one step.
 
 
 def likely_layouts(view: View, number: int, seed: int) -> Layouts:
@@ -57,30 +55,12 @@ def _walk(
         layout, current = chains[row % len(chains)], chances[row % len(chains)]
         for step in range(WARM_UP_STEPS if row < len(chains) else STEPS_A_SAMPLE):
             drawn = draw(seed, row * WARM_UP_STEPS + step)
-            one = nth(open_places, pick(draw(drawn, -1), count(open_places)))
-            other = nth(open_places ^ 1 << one, pick(draw(drawn, -2), count(open_places) - 1))
-            moved = _exchange(known, layout, one, other, drawn)
-            layout[one] ^= moved
-            layout[other] ^= moved
-            if moved and not (
-                fits_trou(known, layout)
-                and _accepts(known, evidence, layout, current, one % 4, other % 4, fraction(drawn))
-            ):
-                layout[one] ^= moved
-                layout[other] ^= moved
+            one, other, moved = propose(known, layout, open_places, drawn)
+            luck = fraction(drawn)
+            if moved and not _accepts(known, evidence, layout, current, one % 4, other % 4, luck):
+                exchange(layout, one, other, moved)
         for place in range(len(layout)):
             samples[row, place] = layout[place]
-
-
-@compiled
-def _exchange(known: Knowledge, layout: Layout, one: int, other: int, seed: int) -> int:
-    """Some cards that could change places, as many from each. The way back is just as likely."""
-    movable = known.allowed[one] & known.allowed[other] & ~known.seen[one] & ~known.seen[other]
-    these, those, moved = layout[one] & movable, layout[other] & movable, 0
-    for index in range(min(1 + pick(seed, MOST_EXCHANGES), count(these), count(those))):
-        moved |= 1 << nth(these & ~moved, pick(draw(seed, 2 * index), count(these) - index))
-        moved |= 1 << nth(those & ~moved, pick(draw(seed, 2 * index + 1), count(those) - index))
-    return moved
 
 
 @compiled

@@ -8,9 +8,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from whist.bots.expert.payoffs import Payoffs, ending_of, endings_with, payoffs_of
+from whist.bots.endings import (
+    Endings,
+    Payoffs,
+    each_once,
+    ending_of,
+    endings_with,
+    outcome_of,
+    payoff,
+)
 from whist.bots.heuristic.bidding import CALLS, choose_call, situation
 from whist.bots.heuristic.playout import choose_card, choose_discard
 from whist.game.auction import Auction, Phase
@@ -29,7 +36,6 @@ SOLVER_TRICKS = 8  # From here on, the solver takes half of the layouts.
 REFUTATION_NODES = 10_000  # Enough to find most ways of beating a hand that lies face up.
 
 _NO_CARD = -1
-Endings = NDArray[np.int64]
 
 
 def try_cards(view: View, cards: Sequence[Card], layouts: Layouts) -> Payoffs:
@@ -46,7 +52,7 @@ def try_cards(view: View, cards: Sequence[Card], layouts: Layouts) -> Payoffs:
             row[:] = _play_out(table, kept, _NO_CARD)
         else:
             row[solved:] = _play_out(table, hands[solved:], int(card))
-    return payoffs_of(endings, view.contract, view.seat, view.rules)
+    return _payoffs(endings, view.contract, view)
 
 
 def try_calls(view: View, calls: Sequence[Call], layouts: Layouts) -> Payoffs:
@@ -63,6 +69,12 @@ def try_calls(view: View, calls: Sequence[Call], layouts: Layouts) -> Payoffs:
             indices, rows = np.array(trials).T
             payoffs[indices, rows] = _try_contract(view, contract, layouts[rows, :4])
     return payoffs
+
+
+def _payoffs(endings: Endings, contract: Contract, view: View) -> Payoffs:
+    return each_once(
+        lambda each: payoff(outcome_of(each, contract, view.rules), view.seat), endings
+    )
 
 
 def _finish(auction: Auction, hands: list[int], eldest: Seat) -> Auction:
@@ -82,7 +94,7 @@ def _try_contract(view: View, contract: Contract, hands: Layouts) -> Payoffs:
         for row in np.flatnonzero(endings == endings_with(blank, target)):
             if _is_refuted(open_table(contract, hands[row], view.dealer, view.rules), hands[row]):
                 endings[row] = endings_with(blank, target + 1)
-    return payoffs_of(endings, contract, view.seat, view.rules)
+    return _payoffs(endings, contract, view)
 
 
 def _is_refuted(table: Table, hands: Layouts) -> bool:

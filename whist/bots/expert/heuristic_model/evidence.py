@@ -87,7 +87,10 @@ def _note_cards(evidence: Evidence, table: Table, hands: Hands, cards: Hands) ->
 
 @compiled
 def likelihood(noted: Evidence, hand: int, discard: int, cutoff: float) -> float:
-    """Of one seat's actions, had it been dealt `hand`: at most 1, and 0 if under `cutoff`."""
+    """How well being dealt `hand` would explain a seat's actions, from 0 to 1.
+
+    It gives up, and returns 0, as soon as the result is known to be under `cutoff`.
+    """
     chance = 1.0
     if discard and lowest(discard) != most_dangerous(hand, DECK & ~hand):
         chance *= BLIND_CARD / 13

@@ -1,0 +1,1 @@
+"""The expert that plays out with the learned policy, and reads the others through it."""

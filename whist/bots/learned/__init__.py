@@ -1,0 +1,1 @@
+"""A bot that learned the game by self-play: small integer networks that score each action."""
