@@ -36,5 +36,5 @@ class LearnedBot:
         if len(view.legal) == 1:
             return view.legal[0]
         decide, scores = choose if view.table_bytes else _choose_call, np.empty(64, np.int64)
-        number = decide(self.policies[0], recall(view)[0], self.blur, view.seed, view.turn, scores)
+        number = decide(self.policies, recall(view), self.blur, view.seed, view.turn, scores)
         return action_at(view, number)

@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from whist.bots.heuristic.bidding import CALLS, situation
-from whist.bots.learned.position import Position, Positions, blank_positions, note_call, note_card
+from whist.bots.learned.position import Positions, blank_positions, note_call, note_card
 from whist.game.auction import Phase
+from whist.game.boxes import boxed
 from whist.game.calls import Action
 from whist.game.cards import CARDS
 from whist.game.tricks import NO_SUIT
@@ -33,19 +34,20 @@ def recall(view: View) -> Positions:
     if not view.table_bytes:
         position["legal_calls"] = situation(view.auction).legal
     else:
-        position["table"] = view.table
+        positions["table"] = boxed(view.table_bytes)
     if view.phase is Phase.DISCARD:
         position["to_discard"] = 0b1111  # Whoever has discarded already did so unseen.
     elif view.discard is not None:
         position["discards"][view.seat] = 1 << view.discard
     history = [64 * seat + NUMBERS[action] for seat, action in view.calls + view.plays]
     note = _note_all if view.table_bytes else _note_calls
-    note(position, np.array(history, np.int64), len(view.calls))
+    note(positions, np.array(history, np.int64), len(view.calls))
     return positions
 
 
 @compiled
-def _note_all(position: Position, history: NDArray[np.int64], calls: int) -> None:
+def _note_all(positions: Positions, history: NDArray[np.int64], calls: int) -> None:
+    position = positions[0]
     for turn in range(calls):
         note_call(position, history[turn] >> 6, history[turn] & 63)
     for turn in range(calls, len(history)):

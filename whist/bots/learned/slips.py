@@ -1,7 +1,7 @@
 """Mistakes such as people make: a plausible second best, and never a plain absurdity."""
 
-from whist.bots.learned.policy import Policy, Scores, candidates, weigh
-from whist.bots.learned.position import Position
+from whist.bots.learned.policy import Policies, Scores, candidates, weigh
+from whist.bots.learned.position import Position, Positions
 from whist.game.tricks import AT_LEAST, beats
 from whist.kernel.bitboard import DECK, above, lowest
 from whist.kernel.chance import draw, fraction
@@ -10,9 +10,13 @@ from whist.kernel.jit import compiled
 
 @compiled
 def choose(
-    policy: Policy, position: Position, blur: int, seed: int, turn: int, scores: Scores
+    policies: Policies, positions: Positions, blur: int, seed: int, turn: int, scores: Scores
 ) -> int:
-    """The best action, or by chance one that scores up to `blur` less: the closer, the likelier."""
+    """The best action, or by chance one that scores up to `blur` less: the closer, the likelier.
+
+    It takes one policy and one position, in arrays because Python hands those over much faster.
+    """
+    policy, position = policies[0], positions[0]
     actions = candidates(position)
     best = weigh(policy, position, actions, scores)
     if not blur:

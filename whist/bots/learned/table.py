@@ -6,8 +6,8 @@ import numpy as np
 
 from whist.bots.learned.bot import LearnedBot
 from whist.bots.learned.playouts import Integers
-from whist.bots.learned.policy import Policy, Scores
-from whist.bots.learned.position import Position, advance_by_card
+from whist.bots.learned.policy import Policies, Scores
+from whist.bots.learned.position import Positions, advance_by_card
 from whist.bots.learned.recall import recall
 from whist.bots.learned.slips import choose
 from whist.game.deal import Deal
@@ -23,29 +23,30 @@ def share_a_policy(bots: Sequence[object]) -> bool:
 
 def play_cards(deal: Deal, bots: Sequence[LearnedBot]) -> None:
     """Finish a deal whose calls and discards are over."""
-    position, plays = recall(deal.view(deal.to_act))[0], np.empty(52, np.int64)
+    positions, plays = recall(deal.view(deal.to_act)), np.empty(52, np.int64)
+    position = positions[0]
     position["hands"] = deal.hand_bits
     for seat, card in deal.discards.items():
         position["discards"][seat] = 1 << card
     blurs, scores = tuple([bot.blur for bot in bots]), np.empty(64, np.int64)
-    played = _play(bots[0].policies[0], position, blurs, deal.seat_seeds, scores, plays)
+    played = _play(bots[0].policies, positions, blurs, deal.seat_seeds, scores, plays)
     deal.table, deal.hand_bits[:] = position["table"], 0
     deal.note_plays(plays[:played].tolist())
 
 
 @compiled
 def _play(
-    policy: Policy,
-    position: Position,
+    policies: Policies,
+    positions: Positions,
     blurs: tuple[int, ...],
     seeds: tuple[int, ...],
     scores: Scores,
     plays: Integers,
 ) -> int:
-    played = 0
+    position, played = positions[0], 0
     while position.table.tricks_left:
         seat, turn = position.seat, count(position.table.played)
-        card = choose(policy, position, blurs[seat], seeds[seat], turn, scores)
+        card = choose(policies, positions, blurs[seat], seeds[seat], turn, scores)
         plays[played] = 64 * seat + card
         played += 1
         advance_by_card(position, card)
