@@ -5,3 +5,5 @@ from .tournament.duel import Duel as Duel
 from .tournament.duel import duel as duel
 from .tournament.standings import Standings as Standings
 from .tournament.standings import simulate as simulate
+from .trial.trial import Trial as Trial
+from .trial.trial import try_bot as try_bot

@@ -11,9 +11,11 @@ import rating.commands
 import simulations.commands
 import whist.commands
 from rating.errors import RatingError, naming_flags
+from simulations.commands.headings import CommandsUnderHeadings
 from whist.errors import WhistError
 
 app = typer.Typer(
+    cls=CommandsUnderHeadings,
     help="Play Namur Whist, run bot tournaments, and rate players from games between teams.",
     no_args_is_help=True,
     add_completion=False,
@@ -42,8 +44,10 @@ def _options(
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):  # A name may not fit the locale's encoding.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A name may not fit the locale's encoding. A terminal shows its code, and data keeps it.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
         try:
             with naming_flags():

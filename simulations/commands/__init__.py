@@ -2,16 +2,20 @@
 
 import typer
 
-from simulations.commands import tournament
+from rating.commands.flags import HelpUnderHeadings
 from simulations.commands.demo import demo
+from simulations.commands.duel import duel
 from simulations.commands.paper import paper
+from simulations.commands.simulate import simulate
 from simulations.commands.train import train
+from simulations.commands.trial import try_bot
 from simulations.commands.validate import validate
 
 app = typer.Typer()
 app.command()(demo)
-app.command()(tournament.simulate)
-app.command()(tournament.duel)
+app.command(cls=HelpUnderHeadings)(simulate)
+app.command(cls=HelpUnderHeadings)(duel)
+app.command("try")(try_bot)
 app.command()(validate)
 app.command()(paper)
 app.command()(train)

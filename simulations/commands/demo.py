@@ -7,7 +7,8 @@ import typer
 
 import rating
 import simulations
-from simulations.commands.flags import progress_bar
+from simulations.commands.progress import progress_bar
+from whist.shell import command_line
 
 DEALS = 6000
 SEED = 1
@@ -48,4 +49,5 @@ def demo(
     print("\nCorrelation of strength with true skill:", end=" ")
     print(", ".join(f"{name.title()} {value:.3f}" for name, value in found._asdict().items()))
     print(f"\nOpen {page} in a browser. Then try:")
-    print(f"  whist rate {log} --model all\n  whist replay {log} --deal 1\n  whist play")
+    for words in ("rate", log, "--model", "all"), ("replay", log, "--deal", 1), ("play",):
+        print(f"  {command_line('whist', *words)}")

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from simulations.commands.flags import progress_bar
+from simulations.commands.progress import progress_bar
 from whist.errors import WhistError
 
 SHIPPED_DEALS = 850_000

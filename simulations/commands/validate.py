@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import simulations
-from simulations.commands.flags import Format, FormatFlag, SeedFlag, progress_bar
+from simulations.commands.flags import Format, FormatFlag, SeedFlag
+from simulations.commands.progress import progress_bar
 
 if TYPE_CHECKING:
     from simulations.recovery.summary import Recovery, Saving

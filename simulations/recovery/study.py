@@ -12,7 +12,7 @@ from simulations.recovery.population import PLAYERS, noise_dial, play_games, spe
 from simulations.recovery.summary import METRICS, Recovery, summarise
 from simulations.tournament.plan import Plan
 from simulations.tournament.seating import sitting
-from simulations.workers.pool import parallel
+from simulations.workers import parallel
 from whist.bots.loading.spec import parse_specs
 from whist.errors import WhistError
 from whist.kernel.chance import four_seeds

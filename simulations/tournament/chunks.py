@@ -1,84 +1,90 @@
 """A chunk: the deals that one worker plays, encodes and sums up in one go."""
 
-import gc
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+import gzip
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Generic, Self, TypeVar
 
 from simulations.tournament.plan import Plan
-from simulations.tournament.referee import Verdict, play_deals
-from simulations.tournament.seating import sitting
-from simulations.workers.pool import Workers, WorkerStoppedError
-from simulations.workers.pulse import Label
+from simulations.tournament.referee import Verdict, not_loaded, play_deals
 from whist.errors import WhistError
+from whist.log.gzip_members import GZIP_MAGIC, member
 from whist.log.schema import DealRecord, Fault
+from whist.log.writer import encode
+from whist.match.bulk.deals import HeuristicDeals
+from whist.match.faults import fault_of
+from whist.match.processes.pool import Workers, WorkerStoppedError
 
 Digest = TypeVar("Digest")
+_MOST_BLAMELESS_CRASHES = 2
+
+
+@dataclass(frozen=True)
+class Played(Generic[Digest]):
+    """`data` is for the log. With a `fatal` fault, the last of these deals stops the run."""
+
+    numbers: range
+    data: bytes
+    digest: Digest
+    fatal: Fault | None = None
+
+    def up_to(self, last: int) -> Self:
+        """With no deal after this one for the log. The digest stays whole."""
+        if last == self.numbers[-1]:
+            return self
+        numbers, is_packed = range(self.numbers.start, last + 1), self.data.startswith(GZIP_MAGIC)
+        lines = (gzip.decompress(self.data) if is_packed else self.data).splitlines(keepends=True)
+        text = b"".join(lines[: len(numbers)])
+        return replace(self, numbers=numbers, data=member(text) if is_packed else text, fatal=None)
 
 
 @dataclass(frozen=True)
 class Chunk(Generic[Digest]):
-    """`digest` keeps what the caller needs of the records, so that only this has to travel.
-
-    `encode` makes their bytes for the log, and is `None` if there is no log.
-    """
+    """`digest` keeps what the caller needs of the records, so that only this has to travel."""
 
     plan: Plan
     numbers: range
-    encode: Callable[[list[DealRecord]], bytes] | None
-    digest: Callable[[list[DealRecord]], Digest]
+    digest: Callable[[Iterable[DealRecord]], Digest]
+    is_logged: bool
+    compress: bool
 
-    def play(self, verdicts: Mapping[int, Verdict] | None = None) -> tuple[int, bytes, Digest]:
-        """The number of the last deal, the bytes for the log, and the digest."""
-        with nullcontext() if self.plan.runs_users_code else _collector_paused():
-            records = play_deals(self.plan, self.numbers, verdicts)
-            encoded, summary = self.encode(records) if self.encode else b"", self.digest(records)
-            del records
-        return self.numbers[-1], encoded, summary
+    def play(self, verdicts: Mapping[int, Verdict] | None = None) -> Played[Digest]:
+        records = play_deals(self.plan, self.numbers, verdicts or {})
+        numbers, fatal, data = self.numbers, None, b""
+        if self.is_logged:
+            data = (
+                "".join(records.lines).encode()
+                if isinstance(records, HeuristicDeals)
+                else encode(records)
+            )
+        if self.plan.is_watched and self.plan.on_fault == "stop":
+            *_, last = records
+            numbers, fatal = range(numbers.start, last.deal + 1), last.fault
+        return Played(numbers, member(data) if self.compress else data, self.digest(records), fatal)
 
-    def play_in(self, workers: Workers) -> tuple[int, bytes, Digest]:
+    def play_in(self, workers: Workers) -> Played[Digest]:
         """Play in a worker, and again in a new one each time that a bot stops it."""
         verdicts: dict[int, Verdict] = {}
-        crashes: list[int | None] = []  # The deal of each, if a bot was deciding.
+        crashed_deals, blameless_crashes = set[int](), 0
         while True:
             try:
-                return workers.call(self.play, verdicts, time_limit=self.plan.time_limit)
+                return workers.call(self.play, verdicts)
             except WorkerStoppedError as stop:
                 # One crash may be the machine's doing, so only a second gets a bot the blame.
-                if stop.label and (stop.timed_out or stop.label[0] in crashes):
-                    verdicts[stop.label[0]] = self._verdict(stop.label, stop)
-                elif crashes.count(None) == 2:
-                    raise WhistError(
-                        f"a worker keeps dying with exit code {stop.exit_code}, outside any bot's "
-                        f"decision, on deals {self.numbers[0]} to {self.numbers[-1]}"
-                    ) from None
+                step = stop.step
+                if step is None:
+                    if (blameless_crashes := blameless_crashes + 1) > _MOST_BLAMELESS_CRASHES:
+                        raise self._keeps_dying(stop) from None
+                elif not stop.timed_out and step.deal not in crashed_deals:
+                    crashed_deals.add(step.deal)
+                elif step.deal:
+                    fault = fault_of(stop, self.plan.bots[step.player].name)
+                    verdicts[step.deal] = Verdict(step.actions, fault)
                 else:
-                    crashes.append(stop.label[0] if stop.label else None)
+                    raise not_loaded(self.plan, stop) from None
 
-    def _verdict(self, label: Label, stop: WorkerStoppedError) -> Verdict:
-        plan, (number, actions, seat) = self.plan, label
-        player = sitting(plan.seating, len(plan.bots), plan.seed, number).players[seat]
-        fault = Fault(
-            player=plan.bots[player].name,
-            kind="timeout" if stop.timed_out else "crash",
-            detail=f"no answer within {plan.time_limit:g} s"
-            if stop.timed_out
-            else f"its process ended with exit code {stop.exit_code}",
+    def _keeps_dying(self, stop: WorkerStoppedError) -> WhistError:
+        return WhistError(
+            f"a worker keeps dying with exit code {stop.exit_code}, outside any bot's "
+            f"decision, on deals {self.numbers[0]} to {self.numbers[-1]}"
         )
-        return Verdict(actions, fault)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Records hold no cycles, yet searching them for some would take a sixth of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-PlayChunks = Callable[[Iterable[Chunk[Any]]], Iterator[tuple[int, bytes, Any]]]

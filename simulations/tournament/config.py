@@ -5,8 +5,9 @@ from typing import Any
 
 from pydantic import Field
 
-from simulations.tournament.plan import TIME_LIMIT
+from simulations.tournament.plan import OnFault
 from whist.game.rules import NAMUR, Rules
+from whist.match.supervised import TIME_LIMIT
 from whist.validation import Settings
 
 
@@ -19,6 +20,8 @@ class Config(Settings):
     duplicate: bool = False
     rules: Rules = NAMUR
     time_limit: float = Field(default=TIME_LIMIT, gt=0)
+    time_limits: dict[str, float] = Field(default_factory=dict)
+    on_fault: OnFault = "lose"
     out: Path | None = None
     jobs: int = Field(default=1, ge=1)
     scheduler: str | None = None
@@ -31,4 +34,5 @@ def read_config(path: Path | None, **flags: Any) -> dict[str, Any]:
         arguments["out"] = path.parent / arguments["out"]
     if path and not flags.get("bots"):
         arguments["folder"] = path.parent
+    flags["time_limits"] = arguments["time_limits"] | flags.get("time_limits", {})
     return arguments | {name: value for name, value in flags.items() if value is not None}

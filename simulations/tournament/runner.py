@@ -1,52 +1,99 @@
 """Run a plan: find out what the log already holds, play the rest, and write it in order."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import TypedDict
+from typing import Any
 
 from rating.errors import option
-from simulations.tournament.chunks import Chunk, Digest, PlayChunks
-from simulations.tournament.cluster import cluster
+from simulations.tournament.chunks import Chunk, Digest, Played
 from simulations.tournament.plan import Plan
-from simulations.tournament.referee import try_bots
-from simulations.workers.pool import parallel
+from simulations.tournament.referee import check_bots
+from simulations.workers import parallel, spread
 from whist.errors import LogError, WhistError
-from whist.log.gzip_members import member
-from whist.log.schema import DealRecord
-from whist.log.writer import IfExists, LogWriter, encode, is_taken
+from whist.log.reader import LogReader
+from whist.log.schema import DealRecord, Fault
+from whist.log.writer import IfExists, LogWriter, is_taken
 from whist.match.lineup import check_bots_are_unchanged
-from whist.match.match_log import MatchLog
 
+_READ_AT_ONCE = 1000
 
-class Running(TypedDict, total=False):
-    """Where and how a tournament runs. None of it changes a byte of the log."""
-
-    out: str | Path | None
-    resume: bool
-    overwrite: bool
-    jobs: int
-    scheduler: str | None
-    progress: Callable[[int], object]
+PlayChunks = Callable[[Iterable[Chunk[Any]]], Iterator[Played[Any]]]
 
 
 def run(
     plan: Plan,
     deals: int,
-    digest: Callable[[list[DealRecord]], Digest],
+    digest: Callable[[Iterable[DealRecord]], Digest],
     *,
     out: str | Path | None = None,
     resume: bool = False,
     overwrite: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
-    progress: Callable[[int], object] = lambda done: None,
+    in_process: bool = False,
+    progress: Callable[[int], object] | None = None,
+    find_end: Callable[[Digest], int | None] = lambda digest: None,
 ) -> Iterator[Digest]:
-    """Digests of all the deals in their order, including those that an earlier run logged."""
+    """Digests of all the deals in their order, including those that an earlier run logged.
+
+    `find_end` sees each digest first, and may name a deal in it as the last of the run.
+    No other keyword changes a byte of the log. `simulate` explains them.
+    """
     if deals < 1:
-        raise WhistError("a tournament needs 1 deal or more")
+        raise WhistError(f"{option('deals')} must be 1 or more")
+    if_exists = _if_exists(out, resume, overwrite)
+    with ExitStack() as stack:
+        # Before the log is touched, so that a bad bot or a cluster out of reach costs no log.
+        play = stack.enter_context(playing(plan, jobs, scheduler, in_process))
+        writer = None if out is None else LogWriter(out, plan.header, if_exists)
+        if writer:
+            stack.enter_context(writer)
+
+        def parts() -> Iterator[Played[Digest]]:
+            done = 0
+            for records in _logged(writer.path, plan, deals) if writer and resume else ():
+                yield Played(range(done + 1, (done := records[-1].deal) + 1), b"", digest(records))
+            form = writer is not None, writer is not None and writer.compress
+            numbers = _split(done, deals, plan.chunk_size)
+            yield from play(Chunk(plan, some, digest, *form) for some in numbers)
+
+        for played in parts():
+            if end := find_end(played.digest):
+                played = played.up_to(end)
+            if writer:
+                writer.write(played.data)
+            if played.fatal:
+                raise _stopped_by(played.fatal, played.numbers[-1], out)
+            if progress:
+                progress(played.numbers[-1])
+            yield played.digest
+            if end:
+                return
+
+
+@contextmanager
+def playing(
+    plan: Plan, jobs: int = 1, scheduler: str | None = None, in_process: bool = False
+) -> Iterator[PlayChunks]:
+    """Check the plan's bots, and give a function that plays chunks of it in their order."""
+    if in_process and (jobs != 1 or scheduler):
+        other = option("scheduler" if scheduler else "jobs")
+        raise WhistError(f"{option('in_process', True)} uses no other process: leave out {other}")
+    check_bots(plan, in_process)
+    if in_process:
+        yield partial(map, Chunk.play)
+    elif plan.is_watched or jobs != 1 or scheduler:
+        with parallel(jobs, scheduler) as each:
+            yield partial(each, Chunk.play_in)
+    else:
+        with spread() as one_by_one:
+            yield partial(one_by_one, Chunk.play)
+
+
+def _if_exists(out: str | Path | None, resume: bool, overwrite: bool) -> IfExists:
     keep, replace = option("resume", True), option("overwrite", True)
     if resume and overwrite:
         raise WhistError(f"{keep} keeps the log and {replace} replaces it: choose one")
@@ -54,42 +101,24 @@ def run(
         raise WhistError(f"{keep} needs the log to continue: name it with {option('out')}")
     if out is not None and not (resume or overwrite) and is_taken(Path(out)):
         raise LogError(f"{out} exists: add {keep} to continue it, or {replace} to replace it")
-    try_bots(plan)
-    size, done, writer = plan.chunk_size, 0, None
-    with ExitStack() as stack:
-        # Before the log is touched, so that a cluster out of reach costs no log.
-        play = stack.enter_context(cluster(scheduler) if scheduler else _this_machine(plan, jobs))
-        if out is not None:
-            if_exists: IfExists = "resume" if resume else "overwrite" if overwrite else "refuse"
-            writer = stack.enter_context(LogWriter(out, plan.header, if_exists))
-        if writer and resume:
-            check_bots_are_unchanged(MatchLog(writer.path))
-            for records in _logged(writer.path, deals):
-                progress(done := records[-1].deal)
-                yield digest(records)
-        for_log = (_packed if writer.compress else encode) if writer else None
-        chunks = (Chunk(plan, numbers, for_log, digest) for numbers in _split(done, deals, size))
-        for done, encoded, summary in play(chunks):
-            if writer:
-                writer.write(encoded)
-            progress(done)
-            yield summary
+    return "resume" if resume else "overwrite" if overwrite else "refuse"
 
 
-def _packed(records: list[DealRecord]) -> bytes:
-    return member(encode(records))
-
-
-def _logged(path: Path, deals: int) -> Iterator[list[DealRecord]]:
-    log, expected = iter(MatchLog(path)), 1
-    while records := list(islice(log, 500)):
-        for record in records:
-            if record.deal != expected:
-                raise LogError(f"{path} has deal {record.deal} where deal {expected} should be")
-            if expected > deals:
+def _logged(path: Path, plan: Plan, deals: int) -> Iterator[list[DealRecord]]:
+    check_bots_are_unchanged(log := LogReader(path))
+    numbered = enumerate(log, 1)
+    while some := list(islice(numbered, _READ_AT_ONCE)):
+        for number, record in some:
+            if record.deal != number:
+                raise LogError(f"{path} has deal {record.deal} where deal {number} should be")
+            if number > deals:
                 raise LogError(f"{path} already holds more than {deals:,} deals: ask for more")
-            expected += 1
-        yield records
+            if not all(name in plan.places for name in record.seats):
+                raise LogError(f"{path}: deal {number} seats a player who is not in its header")
+            if record.fault and record.fault.lost != plan.faults_lose:
+                rule = option("on_fault", "lose" if record.fault.lost else "skip")
+                raise LogError(f"{path} was made with {rule}: continue it with the same")
+        yield [record for _, record in some]
 
 
 def _split(done: int, deals: int, size: int) -> Iterator[range]:
@@ -100,10 +129,10 @@ def _split(done: int, deals: int, size: int) -> Iterator[range]:
         done = last
 
 
-@contextmanager
-def _this_machine(plan: Plan, jobs: int) -> Iterator[PlayChunks]:
-    if jobs == 1 and not plan.runs_users_code:
-        yield partial(map, Chunk.play)
-    else:
-        with parallel(jobs) as each:
-            yield partial(each, Chunk.play_in)
+def _stopped_by(fault: Fault, deal: int, out: str | Path | None) -> WhistError:
+    message = f"{fault.player} is at fault in deal {deal} ({fault.kind}): {fault.detail}"
+    if fault.traceback:
+        message += f"\n{fault.traceback}"
+    if out is not None:
+        message += f"\n{out} ends with that deal, and {option('resume', True)} goes on after it."
+    return WhistError(message)

@@ -5,30 +5,38 @@ from functools import cache, lru_cache
 from itertools import combinations
 from random import Random
 
-from whist.game.cards import SEATS
+import numpy as np
+
 from whist.log.schema import Seating
-from whist.match.recording import Sitting
+from whist.match.sittings import Integers, Sitting, Sittings
 
 _CANDIDATES = 60
 
 
 def sitting(seating: Seating, players: int, seed: int, number: int) -> Sitting:
+    return next(iter(sittings(seating, players, seed, range(number, number + 1))))
+
+
+def sittings(seating: Seating, players: int, seed: int, deals: range) -> Sittings:
+    """The sittings of the deals with these numbers. Below, boards count from 0."""
+    numbers = np.arange(deals.start, deals.stop, dtype=np.int64)
     if seating == "duel":
         # Players 0 and 1 take the same seat in turn, among players 2 to 4.
-        board, rival = divmod(number - 1, 2)
-        return Sitting(
-            number, board + 1, SEATS[board // 4 % 4], _rotated((rival, 2, 3, 4), board % 4)
-        )
-    board, rotation = divmod(number - 1, 4 if seating == "duplicate" else 1)
-    round_, place = divmod(board, players)
-    cycle, step = divmod(round_, players - 1)
-    ring = _ring(players, seed, cycle)
-    table = tuple([ring[(place + offset) % players] for offset in _offsets(players)[step]])
-    return Sitting(number, board + 1, SEATS[round_ % 4], _rotated(table, rotation))
+        boards, rivals = np.divmod(numbers - 1, 2)
+        tables = np.tile([0, 2, 3, 4], (len(numbers), 1))
+        tables[:, 0] = rivals
+        return Sittings(numbers, boards + 1, boards // 4 % 4, _rotated(tables, boards))
+    boards, rotations = np.divmod(numbers - 1, 4 if seating == "duplicate" else 1)
+    rounds, places = np.divmod(boards, players)
+    cycles, steps = np.divmod(rounds, players - 1)
+    rings = np.array([_ring(players, seed, cycle) for cycle in range(cycles[0], cycles[-1] + 1)])
+    around = (places[:, None] + _offsets(players)[steps]) % players
+    tables = rings[cycles[:, None] - cycles[0], around]
+    return Sittings(numbers, boards + 1, rounds % 4, _rotated(tables, rotations))
 
 
-def _rotated(table: tuple[int, ...], seats: int) -> tuple[int, ...]:
-    return table[-seats:] + table[:-seats]
+def _rotated(tables: Integers, seats: Integers) -> Integers:
+    return np.take_along_axis(tables, (np.arange(4) - seats[:, None]) % 4, axis=1)
 
 
 @lru_cache(maxsize=4)
@@ -39,7 +47,7 @@ def _ring(players: int, seed: int, cycle: int) -> list[int]:
 
 
 @cache
-def _offsets(players: int) -> list[tuple[int, ...]]:
+def _offsets(players: int) -> Integers:
     """For each round of a cycle, four places on the ring.
 
     A round moves them once around the ring, so that everyone takes each seat once. Two players
@@ -64,4 +72,4 @@ def _offsets(players: int) -> list[tuple[int, ...]]:
     for _ in range(players - 1):
         rounds.append(min((candidate() for _ in range(_CANDIDATES)), key=crowding))
         used.update(distances(rounds[-1]))
-    return rounds
+    return np.array(rounds)

@@ -1,6 +1,5 @@
-"""Worker processes that can be timed and killed one at a time.
+"""Spread work over this machine's cores, or over a Dask cluster."""
 
-`ProcessPoolExecutor` loses its whole pool when one process dies, cannot start inside a Dask worker,
-and imports the caller's script again. These are plain subprocesses that exchange pickles: `pool`
-is the parent's side, `child` the worker's, and `pulse` the memory that they share.
-"""
+from simulations.workers.spreading import parallel, spread
+
+__all__ = ["parallel", "spread"]

@@ -5,6 +5,8 @@ BOTS = """
 import os, random, re, sys, time
 import whist
 
+HEURISTIC = whist.load_bot("heuristic")
+
 
 class Chancer:
     def choose(self, view):
@@ -57,6 +59,18 @@ class Forker(Chancer):
 class Slow(Chancer):
     def __init__(self):
         time.sleep(0.02)
+
+
+class SoreLoser:
+    # The heuristic, until its side has lost.
+
+    def choose(self, view):
+        if len(view.plays) >= 40 and (contract := view.contract).target and not contract.is_exact:
+            taken = sum(view.tricks[seat] for seat in contract.declarers)
+            has_failed = taken + 13 - sum(view.tricks) < contract.target
+            if has_failed if view.seat in contract.declarers else taken >= contract.target:
+                raise RuntimeError("I resign")
+        return HEURISTIC.choose(view)
 """
 
 

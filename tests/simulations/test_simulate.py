@@ -14,7 +14,7 @@ import pytest
 import rating
 import simulations
 import whist
-from simulations.tournament import tally
+from simulations.tournament import strengths
 
 FIELD = ["ana=heuristic", "bo=heuristic:noise=0.5", "heuristic:noise=1", "random"]
 FIELD += ["heuristic:noise=0.6"]
@@ -158,6 +158,10 @@ def test_the_table_shows_a_name_as_typed(run):
         (flags(FIELD[:3]), "a table needs 4 bots, and there are 3"),
         (flags([*FIELD, "exprt"]), "did you mean 'expert'?"),
         ([*flags(FIELD), "--out", "-"], "cannot be a log"),
+        ([*flags(FIELD), "--time-limit", "anna=2"], "did you mean 'ana'?"),
+        ([*flags(FIELD), "--time-limit", "ana"], "write seconds"),
+        ([*flags(FIELD), "--time-limit", "nan"], "above 0"),
+        ([*flags(FIELD), "--in-process", "--jobs", "2"], "leave out --jobs"),
         ([*flags(FIELD), "--resume"], "--resume needs the log"),
         ([*flags(FIELD), "--out", "no/such/log.jsonl"], "No such file or directory"),
     ],
@@ -187,14 +191,17 @@ def test_a_level_does_not_go_on_with_a_tournament_of_another_release(tmp_path, e
     assert log.read_bytes() == old
 
 
-def test_pooling_late_boards_hardly_changes_the_intervals(monkeypatch):
-    def widths():
-        standings = simulations.simulate([*FIELD[:3], FIELD[4]], deals=8000, seed=1, duplicate=True)
-        return [bot.high - bot.low for bot in standings.players]
-
-    exact = widths()
-    monkeypatch.setattr(tally, "_CLUSTERS", 400)
-    assert exact != widths() == pytest.approx(exact, rel=0.1)
+@pytest.mark.parametrize("duplicate", [False, True])
+def test_strengths_fitted_in_batches_are_those_of_one_fit(monkeypatch, duplicate):
+    bots = [f"heuristic:noise={place / 10}" for place in range(9)]
+    exact = simulations.simulate(bots, deals=21_000, seed=1, duplicate=duplicate).players
+    monkeypatch.setattr(strengths, "BATCH", 4000)
+    folded = simulations.simulate(bots, deals=21_000, seed=1, duplicate=duplicate).players
+    assert folded != exact
+    for one, two in zip(exact, folded, strict=True):
+        reach = one.high - one.strength
+        assert (one.name, one.strength) == (two.name, pytest.approx(two.strength, abs=reach / 20))
+        assert reach == pytest.approx(two.high - two.strength, rel=0.01)
 
 
 def test_overwrite_replaces_nothing_but_a_log(bots_file):
@@ -209,6 +216,8 @@ def test_overwrite_replaces_nothing_but_a_log(bots_file):
     [
         (lambda: simulations.simulate([whist.load_bot("club")] * 4, deals=1, seed=1), "as text"),
         (lambda: simulations.simulate(FIELD, deals=1, seed=1, rules="a.toml"), "from_toml"),
+        (lambda: simulations.simulate(FIELD, deals=1, seed=1, resume=True), "resume=True needs"),
+        (lambda: simulations.simulate(FIELD, deals=1, seed=1, on_fault="loose"), "mean 'lose'"),
         (lambda: whist.play_deal(whist.Deal.shuffled(1), ["club"] * 4), "load_bot"),
         (lambda: whist.Deal.shuffled(1).view("N"), "not a seat"),
     ],

@@ -1,8 +1,8 @@
 """Numba compilation: how a function asks for it, and how the wait is explained."""
 
 import sys
-from collections.abc import Callable
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache
 from typing import Any, cast
 
@@ -49,6 +49,17 @@ def instruction(typed: Callable[..., Any], in_python: Callable[..., int]) -> Any
 def watch_compiler(report: Callable[[bool], None]) -> AbstractContextManager[object]:
     """Call `report` as compiling starts and stops. Loading from the cache does not count."""
     return event.install_listener("numba:compile", _Watcher(report))
+
+
+@contextmanager
+def watch_compiler_and_cache(report: Callable[[bool], None]) -> Iterator[None]:
+    """Like `watch_compiler`, but loading from the cache counts too."""
+    watcher = _Watcher(report)
+    with (
+        event.install_listener("numba:compile", watcher),
+        event.install_listener("numba:compiler_lock", watcher),
+    ):
+        yield
 
 
 def announce_compiling() -> AbstractContextManager[object]:

@@ -76,7 +76,7 @@ class GameRecord:
 class Fault(Record):
     """Why a deal stops short: what `player` did when it was next to act.
 
-    If `lost`, that player loses the deal to the other three. If not, the deal counts for nobody.
+    If `lost`, that player loses a game to each of the others. If not, the deal counts for nobody.
     """
 
     player: Printable
@@ -113,7 +113,7 @@ class DealRecord:
         unrated: Whether it was played for practice. It then has no `results`.
 
     >>> import simulations, whist
-    >>> _ = simulations.simulate(["heuristic"] * 4, deals=2, seed=1, out="two.jsonl")
+    >>> _ = simulations.simulate(["random"] * 4, deals=2, seed=1, out="two.jsonl", resume=True)
     >>> record = whist.MatchLog("two.jsonl").find(2)
     >>> record.deal, sum(record.tricks), sum(record.points)
     (2, 13, 0)

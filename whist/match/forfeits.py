@@ -16,16 +16,22 @@ WIDEST_MARGIN = 12.5  # Thirteen tricks on the wrong side of a contract's line.
 
 
 def forfeit(deal: Deal) -> Outcome:
-    """The seat to act loses alone, by the widest margin and the most that any deal can cost."""
-    seat, share = deal.to_act, _share(deal.rules.points)
+    """The seat to act loses to each of the others, and pays the most that any deal can cost.
+
+    One game against all three would not do. Ratings expect one player to lose to three, so a bot
+    could rise by turning the games that it is losing into such games.
+    """
+    seat, share = deal.to_act, heaviest_loss(deal.rules.points) // 3
     others = tuple(other for other in SEATS if other != seat)
     points = tuple(share if other in others else -3 * share for other in SEATS)
-    return Outcome(deal.view(seat).tricks, points, (Result(others, (seat,), WIDEST_MARGIN, None),))
+    games = tuple(Result((other,), (seat,), WIDEST_MARGIN, None) for other in others)
+    return Outcome(deal.view(seat).tricks, points, games)
 
 
 @cache
-def _share(scale: Points) -> int:
-    return ceil(max(loss for kind in ContractKind for loss in _losses(kind, scale)) / 3)
+def heaviest_loss(scale: Points) -> int:
+    """The most that a deal can cost one player, rounded up so that three can share it."""
+    return 3 * ceil(max(loss for kind in ContractKind for loss in _losses(kind, scale)) / 3)
 
 
 def _losses(kind: ContractKind, scale: Points) -> Iterator[int]:

@@ -19,24 +19,39 @@ def seat_luck(
 
     It takes no notice of the real auction, so it cannot excuse a bad bid as bad cards.
     """
-    margins = np.zeros((len(dealt), 4))
-    _fill_margins(self_play(auction_map, dealers, dealt), margins)
-    return list(margins.tolist())
+    return list(margins(self_play(auction_map, dealers, dealt)).tolist())
+
+
+def margins(played: PlayedDeals) -> NDArray[np.float64]:
+    """Each seat's margin in tricks, in each deal."""
+    by_seat = np.zeros((len(played), 4))
+    _fill_margins(played, by_seat)
+    return by_seat
 
 
 def winners_luck(result: Result, luck: Sequence[float]) -> float:
     """Half the gap between the sides' mean luck: the heuristics' margin, if they met like this."""
-    winners = sum(map(luck.__getitem__, result.winners))
-    gap = winners / len(result.winners) - (sum(luck) - winners) / len(result.losers)
+    winners, losers = (sum(map(luck.__getitem__, side)) for side in (result.winners, result.losers))
+    gap = winners / len(result.winners) - losers / len(result.losers)
     return round(gap * 500) / 1000
 
 
+def luck_of_games(sides: NDArray[np.int8], luck: NDArray[np.float64]) -> NDArray[np.float64]:
+    """`winners_luck` by deal and game, from each seat's side in them: 1 won, and -1 lost."""
+    winners, losers = (
+        np.einsum("dgs,ds->dg", side, luck) / np.einsum("dgs->dg", side).clip(min=1)
+        for side in (1.0 * (sides > 0), 1.0 * (sides < 0))
+    )
+    gaps = winners - losers
+    return np.asarray(np.rint(gaps * 500).astype(np.int64) / 1000)
+
+
 @compiled
-def _fill_margins(deals: PlayedDeals, margins: NDArray[np.float64]) -> None:
+def _fill_margins(deals: PlayedDeals, by_seat: NDArray[np.float64]) -> None:
     for number in range(len(deals)):
         if deals[number].table.played:
             for seat in range(4):
-                margins[number, seat] = _margin(deals[number].table, seat)
+                by_seat[number, seat] = _margin(deals[number].table, seat)
 
 
 @compiled

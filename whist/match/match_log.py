@@ -24,7 +24,7 @@ class MatchLog(LogReader):
             raises when it is reached.
 
     >>> import simulations, whist
-    >>> _ = simulations.simulate(["heuristic"] * 4, deals=3, seed=1, out="three.jsonl")
+    >>> _ = simulations.simulate(["random"] * 4, deals=3, seed=1, out="three.jsonl", resume=True)
     >>> log = whist.MatchLog("three.jsonl")
     >>> [record.deal for record in log], log.verify()
     ([1, 2, 3], 3)

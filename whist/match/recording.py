@@ -1,36 +1,21 @@
 """From a deal to its record."""
 
 import datetime
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from whist.bots.heuristic.auction_map import auction_map
-from whist.bots.heuristic.bot import HeuristicBot
-from whist.bots.heuristic.self_play import NOTATION, STYLE, self_play
-from whist.game.cards import Seat, format_hands
+from whist.game.cards import format_hands
 from whist.game.contracts import Contract
 from whist.game.deal import Deal
-from whist.game.dealing import board_hands, seat_seeds
-from whist.game.opening import revealed
-from whist.game.rules import Rules
-from whist.game.scoring import Outcome, settle
+from whist.game.scoring import Outcome
 from whist.log.schema import Claim, DealRecord, Fault, GameContext, GameRecord
 from whist.match.forfeits import forfeit
 from whist.match.luck import seat_luck, winners_luck
 
 _NO_OUTCOME = Outcome()
-
-
-class Sitting(NamedTuple):
-    """One deal of a match. `players` are places in the header's list, from North to West."""
-
-    number: int
-    board: int
-    dealer: Seat
-    players: tuple[int, ...]
 
 
 def record_deal(
@@ -54,7 +39,9 @@ def record_deal(
     (luck,) = seat_luck(auction_map(deal.rules), deal.dealer, np.array([deal.dealt]))
     written = format_hands(deal.dealt, deal.dealer), deal.format_actions()
     outcome = forfeit(deal) if fault and fault.lost else deal.outcome or _NO_OUTCOME
-    record = _record(number, board, seats, *written, deal.contract, outcome, luck)
+    record = build_record(number, board, seats, *written, deal.contract, outcome, luck)
+    if not (date or fault or hints or undos or claim or unrated) and given is None:
+        return record
     places = range(len(deal.actions))
     return replace(
         record,
@@ -69,40 +56,7 @@ def record_deal(
     )
 
 
-def record_heuristics(
-    bots: Sequence[HeuristicBot],
-    names: Sequence[str],
-    sittings: Sequence[Sitting],
-    seed: int,
-    rules: Rules,
-) -> Iterator[DealRecord]:
-    """Play and record many deals at once: several times as fast as one `Deal` at a time."""
-    auctions, (numbers, boards, dealers, players) = auction_map(rules), zip(*sittings, strict=True)
-    dealt = np.array([board_hands(seed, *each) for each in zip(boards, dealers, strict=True)])
-    styles = np.array([(bot.bid_noise, bot.play_noise, bot.optimism) for bot in bots], STYLE)
-    seeds = [seat_seeds(seed, number) for number in numbers]
-    played = self_play(auctions, dealers, dealt, seeds, styles[np.array(players)])
-    for sitting, hands, place, length, actions, table, luck in zip(
-        sittings,
-        dealt.tolist(),
-        played["place"].tolist(),
-        played["length"].tolist(),
-        played["actions"],
-        played["table"],
-        seat_luck(auctions, dealers, dealt),
-        strict=True,
-    ):
-        contract, outcome = auctions.contracts[place], _NO_OUTCOME
-        if contract:
-            contract = revealed(contract, table)
-            outcome = settle(contract, table, auctions.rules.points)
-        seats = [names[player] for player in sitting.players]
-        notation = " ".join(NOTATION[actions[:length]].tolist())
-        written = format_hands(hands, sitting.dealer), notation
-        yield _record(sitting.number, sitting.board, seats, *written, contract, outcome, luck)
-
-
-def _record(
+def build_record(
     number: int,
     board: int,
     seats: Sequence[str],
@@ -112,6 +66,7 @@ def _record(
     outcome: Outcome,
     luck: Sequence[float],
 ) -> DealRecord:
+    """The record of a deal that is scored and written already. `luck` is that of each seat."""
     name, games = seats.__getitem__, []
     for result in outcome.results:
         context: GameContext = {"luck": winners_luck(result, luck)}

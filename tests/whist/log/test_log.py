@@ -4,18 +4,14 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
-import numpy as np
 import pytest
 
 import rating
 import whist
-from tests.whist.deals import random_rules
-from whist.bots.heuristic.auction_map import auction_map
 from whist.log.gzip_members import member
 from whist.log.schema import FORMAT_VERSION, Header, PlayerRecord
 from whist.log.writer import LogWriter, encode
-from whist.match.luck import seat_luck as luck_of_deals
-from whist.match.recording import Sitting, record_deal, record_heuristics
+from whist.match.recording import record_deal
 
 NAMES = ("Anaïs", "Bo", "Cleo", "Dirk")
 HEADER = Header(seed=3, seating="fixed", players=[PlayerRecord(name=name) for name in NAMES])
@@ -150,36 +146,6 @@ def test_a_torn_line_is_reported_with_the_remedy(log):
 def test_two_writers_cannot_share_a_log(log):
     with LogWriter(log, HEADER, "resume"), pytest.raises(whist.LogError, match="another run"):
         LogWriter(log, HEADER, "overwrite")
-
-
-def test_luck_is_the_heuristics_margin():
-    def seat_luck(deal):
-        return tuple(luck_of_deals(auction_map(deal.rules), deal.dealer, np.array([deal.dealt]))[0])
-
-    for number in range(200):
-        deal = whist.Deal.shuffled(1, number=number)
-        luck = seat_luck(deal)
-        whist.play_deal(deal, [whist.load_bot("heuristic")] * 4)
-        (result, *others) = deal.outcome.results
-        if not others:
-            margin = 0.5 if deal.contract.is_exact else result.margin
-            assert luck == tuple(margin if s in result.winners else -margin for s in range(4))
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_heuristics_in_bulk_give_the_records_of_single_deals(seed):
-    specs = ["noise=0", "noise=0.5", "bid_noise=1,optimism=2", *["play_noise=1,optimism=-3"] * 3]
-    bots, random = [whist.load_bot(f"heuristic:{spec}") for spec in specs], Random(seed)
-    rules = random_rules(random)
-    sittings = [
-        Sitting(number, number // 2, random.choice(list(whist.Seat)), random.choices(range(6), k=4))
-        for number in range(700)
-    ]
-    records = record_heuristics(bots, "abcdef", sittings, seed, rules)
-    for record, (number, board, dealer, players) in zip(records, sittings, strict=True):
-        deal = whist.Deal.shuffled(seed, number=number, board=board, dealer=dealer, rules=rules)
-        whist.play_deal(deal, [bots[player] for player in players])
-        assert record == record_deal(deal, record.seats, number=number, board=board)
 
 
 def test_a_gzip_log_damaged_in_the_middle_loses_nothing(tmp_path):

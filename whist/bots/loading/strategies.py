@@ -1,6 +1,7 @@
 """Where a strategy is found: built in, at an entry point, or in the user's module or file."""
 
 import inspect
+import linecache
 import pkgutil
 import sys
 from dataclasses import dataclass
@@ -42,6 +43,13 @@ class BotFile:
     def checksum(self) -> str:
         return sha256(self.source.encode()).hexdigest()[:16]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _received, (self.path.as_posix(), self.source)  # A WindowsPath loads only there.
+
+
+def _received(path: str, source: str) -> BotFile:
+    return BotFile(Path(path), source)
+
 
 def find_strategy(strategy: str, file: BotFile | None) -> Any:
     """The class or function that makes the bot."""
@@ -77,6 +85,9 @@ def _run_file(file: BotFile) -> ModuleType:
     module = ModuleType(f"whist_bot_{file.checksum}")
     module.__file__ = str(file.path)
     sys.modules[module.__name__] = module  # Dataclasses and pickle look a module up by name.
+    # Tracebacks quote the text that runs, though the file has changed or is on another machine.
+    lines = [f"{line}\n" for line in file.source.split("\n")]
+    linecache.cache[module.__file__] = len(file.source), None, lines, module.__file__
     folder = file.path.parent
     _forget_namesakes(folder)
     _search_also(folder)

@@ -7,19 +7,20 @@ import queue
 import signal
 import sys
 import threading
+import traceback
 from contextlib import suppress
 from io import BufferedReader
 from pathlib import Path
 from typing import Any, NoReturn
 
-from simulations.workers.pulse import PULSE
-from whist.kernel.jit import watch_compiler
-
-IDLE_SECONDS = 60  # On a cluster the parent lives on, even after the run's client was killed.
+from whist.errors import WhistError
+from whist.kernel.jit import watch_compiler_and_cache
+from whist.match.processes.pulse import PULSE
 
 
 def serve() -> None:
-    with (path := Path(sys.argv[1])).open("r+b") as file:
+    path, idle_seconds = Path(sys.argv[1]), int(sys.argv[2]) or None
+    with path.open("r+b") as file:
         PULSE.memory = mmap.mmap(file.fileno(), 0)
     with suppress(OSError):  # Where the system allows it, so that a kill leaves nothing behind.
         path.unlink()
@@ -31,13 +32,15 @@ def serve() -> None:
     calls: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests, calls), daemon=True).start()
     # Compiling is not timed, or a bot's faults would depend on the machine's cache.
-    with watch_compiler(PULSE.pause), suppress(queue.Empty, BrokenPipeError):
+    with watch_compiler_and_cache(PULSE.pause), suppress(queue.Empty, BrokenPipeError):
         while True:
-            function, arguments, PULSE.time_limit = calls.get(timeout=IDLE_SECONDS)
+            function, arguments = calls.get(timeout=idle_seconds)
             reply: tuple[Any, Exception | None]
             try:
                 reply = function(*arguments), None
             except Exception as error:
+                if not isinstance(error, WhistError):  # A traceback does not pickle.
+                    error.add_note(f"In the worker: {traceback.format_exc()}")
                 reply = None, error
             pickle.dump(reply, answers)
             answers.flush()

@@ -1,0 +1,84 @@
+"""A run of deals between heuristics: its summaries, its lines, and its records if asked for."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+from pydantic_core import to_json
+
+from whist.bots.heuristic.auction_map import auction_map
+from whist.bots.heuristic.bot import HeuristicBot
+from whist.bots.heuristic.self_play import STYLE, self_play
+from whist.game.dealing import seat_seeds, shuffled_hands
+from whist.game.rules import Rules
+from whist.kernel.chance import four_seeds
+from whist.kernel.jit import compiled
+from whist.log.schema import DEAL_RECORD, DealRecord
+from whist.match.bulk.endings import endings
+from whist.match.bulk.notation import written_actions, written_hands
+from whist.match.luck import luck_of_games, margins
+from whist.match.sittings import Integers, Sittings
+from whist.match.summaries import SUMMARY
+
+_FAULTLESS = np.zeros((), STYLE)
+
+
+class HeuristicDeals:
+    """Making one plays the deals. `bots` and `names` go by place in the header's list."""
+
+    def __init__(
+        self,
+        bots: Sequence[HeuristicBot],
+        names: Sequence[str],
+        sittings: Sittings,
+        seed: int,
+        rules: Rules,
+    ) -> None:
+        self._names, self._sittings, self._map = names, sittings, auction_map(rules)
+        styles = np.array([(bot.bid_noise, bot.play_noise, bot.optimism) for bot in bots], STYLE)
+        self._are_faultless = bool((styles == _FAULTLESS).all())
+        shuffles = [four_seeds(seed, "cards", board)[0] for board in sittings.boards.tolist()]
+        dealt = np.empty((len(shuffles), 4), np.int64)
+        _deal_all(np.array(shuffles, np.int64), sittings.dealers, dealt)
+        numbers = sittings.numbers.tolist()
+        seeds = 0 if self._are_faultless else [seat_seeds(seed, number) for number in numbers]
+        played = self_play(self._map, sittings.dealers, dealt, seeds, styles[sittings.players])
+        self._played, self._endings = played, endings(rules).of(played)
+
+        summaries = bytearray().join([ending.summary for ending in self._endings])
+        self.summaries = np.frombuffer(summaries, SUMMARY)
+        self.summaries["deal"], self.summaries["board"] = sittings.numbers, sittings.boards
+        self.summaries["players"] = sittings.players
+
+    def __iter__(self) -> Iterator[DealRecord]:
+        return map(DEAL_RECORD.validate_json, self.lines)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        """Each deal's line of the log, with its newline."""
+        sittings, played = self._sittings, self._played
+        # Luck is how faultless heuristics fare with the cards, which may be what just happened.
+        by_rote = (
+            played
+            if self._are_faultless
+            else self_play(self._map, sittings.dealers, played["dealt"])
+        )
+        names = np.array([to_json(name).decode()[1:-1] for name in self._names], object)
+        blanks = (
+            sittings.numbers.tolist(),
+            sittings.boards.tolist(),
+            *names[sittings.players.T].tolist(),
+            written_hands(played),
+            written_actions(played),
+            *played["table"]["tricks"].T.tolist(),
+            *luck_of_games(self.summaries["sides"], margins(by_rote)).T.tolist(),
+        )
+        return list(map(str.format, [ending.line for ending in self._endings], *blanks))
+
+
+@compiled
+def _deal_all(seeds: Integers, dealers: Integers, dealt: Integers) -> None:
+    for row in range(len(seeds)):
+        hands = shuffled_hands(seeds[row], dealers[row])
+        for seat in range(4):
+            dealt[row, seat] = hands[seat]
