@@ -1,0 +1,1 @@
+"""What a decision was worth: hints, claims, reviews and grades."""
