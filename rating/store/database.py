@@ -3,10 +3,12 @@
 SQLite's default rollback journal is kept: at rest the store is one file, which is safe to copy.
 """
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 from rating.errors import RatingError
 
@@ -87,7 +89,7 @@ def is_database(path: Path) -> bool:
     """Asked of SQLite itself, since closing a plain handle would drop other threads' locks."""
     if not path.is_file():
         return False
-    uri = f"{path.absolute().as_uri()}?mode=ro&immutable=1"  # So that it waits for no lock.
+    uri = f"{file_uri(path.absolute())}?mode=ro&immutable=1"  # So that it waits for no lock.
     try:
         with closing(sqlite3.connect(uri, uri=True)) as db:
             return bool(db.execute("PRAGMA page_count").fetchone()[0])
@@ -95,12 +97,21 @@ def is_database(path: Path) -> bool:
         return _code(error) == sqlite3.SQLITE_CORRUPT
 
 
+def file_uri(absolute: PurePath) -> str:
+    """Unlike `as_uri`, it keeps a network share's host in the path, where SQLite wants it."""
+    text = quote(os.fsencode(absolute.as_posix()), safe="/:")
+    return f"file://{'' if text.startswith('/') else '/'}{text}"
+
+
 def create_if_missing(path: Path) -> None:
     if not path.parent.is_dir():
         raise RatingError(f"{path}: there is no folder {path.parent}. Check the path.")
+    # On a Mac's FAT disk SQLite starts a new file with an S, so it takes any one byte for empty.
+    if path.is_file() and path.stat().st_size == 1 and path.read_bytes()[:1] != b"S":
+        raise _not_a_store(path)
     with _connect(path, "rwc", write=True) as db:
         # Asked under the lock, since another process may be creating the same store.
-        if path.stat().st_size == 0:
+        if path.stat().st_size <= 1:
             for statement in _SCHEMA.split(";"):  # `executescript` would commit first.
                 db.execute(statement)
         _check_format(db, path)
@@ -110,7 +121,7 @@ def create_if_missing(path: Path) -> None:
 def _connect(path: Path, mode: str, write: bool) -> Iterator[sqlite3.Connection]:
     # Readers too open with "rw": a read-only connection cannot roll back what a killed writer
     # left, and SQLite falls back to reading by itself when the file is write-protected.
-    uri = f"{path.absolute().as_uri()}?mode={mode}"
+    uri = f"{file_uri(path.absolute())}?mode={mode}"
     try:
         db = sqlite3.connect(uri, uri=True, timeout=PATIENCE_SECONDS, isolation_level=None)
         with closing(db), db:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from rating.errors import RatingError
+from rating.errors import RatingError, option
 from rating.games.hypergraph import Hypergraph
 from rating.store.players import Players
 from rating.store.rows import removed_numbers, select_games
@@ -94,7 +94,8 @@ def _versions(name: str, games: Games, sources: Iterable[Source]) -> list[Source
         raise RatingError(
             f"{name}: {in_doubt} of its {len(games)} games look like those of an earlier file of "
             "that name, but neither order nor dates show whether they are the same games. Nothing "
-            "was imported. Give `--repeats skip` if they are, or `--repeats add` if they are new."
+            f"was imported. Give `{option('repeats', 'skip')}` if they are, or "
+            f"`{option('repeats', 'add')}` if they are new."
         )
     return versions
 

@@ -21,12 +21,26 @@ class Store:
     """Games in one SQLite file, which the first `add` or `import_games` creates.
 
     Each method is one transaction, so several processes may share a store, and none is left open.
+    A method raises `RatingError`, and changes nothing, if the file is missing, damaged, locked or
+    no store, or if what it is asked makes no sense.
+
+    >>> import rating, tempfile
+    >>> folder = tempfile.TemporaryDirectory()
+    >>> store = rating.Store(f"{folder.name}/club.db")
+    >>> receipt = store.add(rating.Game((("Ana", "Bo"), ("Cloe", "Dirk"))))
+    >>> merged = store.rename("Cloe", "Cleo")
+    >>> store.games().players
+    ('Ana', 'Bo', 'Cleo', 'Dirk')
+    >>> store.undo().startswith("renaming Cloe to Cleo")
+    True
+    >>> folder.cleanup()
     """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
 
     def games(self) -> Hypergraph:
+        """All the games that were not removed, oldest first, under the players' present names."""
         with transaction(self.path) as db:
             return Hypergraph.from_games(game for _, game in kept_games(db, Players(db)))
 
@@ -36,13 +50,16 @@ class Store:
             return dict(kept_games(db, Players(db)))
 
     def add(self, game: Game) -> Receipt:
-        """Record a game, even if one just like it is there."""
+        """Record a game, even if one just like it is there.
+
+        Games added with the same `cluster` share it, whenever they are added.
+        """
         _check(game)
         games = Hypergraph.from_games([game])
         create_if_missing(self.path)
         with transaction(self.path, write=True) as db:
             change = _begin_change(db, f"adding {described(game)}")
-            return write_source(db, change, None, games, "add")
+            return write_source(db, change, None, games, "add", game.cluster)
 
     def import_games(
         self, files: Mapping[str, Hypergraph | Iterable[Game]], repeats: Repeats = "auto"
@@ -51,6 +68,7 @@ class Store:
 
         With `repeats="auto"`, games count as already there when their file is a version of an
         earlier one. `"skip"` leaves out any game like a stored one, and `"add"` leaves out none.
+        Each file's clusters are its own. The result has a `Receipt` for each file.
         """
         if repeats not in ("auto", "skip", "add"):
             raise RatingError(f"repeats is {repeats!r}. Choose from auto, skip and add.")

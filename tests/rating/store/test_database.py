@@ -8,7 +8,7 @@ import sys
 import tempfile
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import pytest
 
@@ -212,3 +212,23 @@ def test_a_store_cut_short_is_called_damaged_when_read_as_a_file(store):
     os.truncate(store.path, store.path.stat().st_size // 2)
     with pytest.raises(RatingError, match="the store is damaged"):
         rating.read(store.path)
+
+
+def test_the_one_byte_that_starts_a_file_on_a_fat_disk_is_an_empty_store(store):
+    store.path.write_bytes(b"x")
+    with pytest.raises(RatingError, match="not a store of games"):
+        store.add(game("Ana > Bo"))
+    store.path.write_bytes(b"S")
+    store.add(game("Ana > Bo"))
+    assert len(store.games()) == 1
+
+
+@pytest.mark.parametrize(
+    ("path", "uri"),
+    [
+        (r"\\nas\club\c.db", "file:////nas/club/c.db"),
+        (r"C:\my club\50%?.db", "file:///C:/my%20club/50%25%3F.db"),
+    ],
+)
+def test_windows_paths_leave_the_authority_empty_as_sqlite_requires(path, uri):
+    assert database.file_uri(PureWindowsPath(path)) == uri

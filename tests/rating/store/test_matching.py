@@ -106,7 +106,7 @@ def test_what_only_the_user_can_tell_is_refused_and_settled_by_repeats(store):
     games = SHEETS["four players"]
     load(store, games[:40])
     shuffled = random.Random(0).sample(games, 60)
-    with pytest.raises(RatingError, match=r"40 of its 60 games .* `--repeats skip`"):
+    with pytest.raises(RatingError, match=r"40 of its 60 games .* `repeats='skip'`"):
         load(store, shuffled)
     assert len(store.games()) == 40
     assert len(load(store, shuffled, repeats="skip").added) == 20
@@ -155,3 +155,15 @@ def test_clusters_continue_within_a_file_and_stay_apart_between_files(store):
     load(store, boards(2)[:3], "b.jsonl")
     load(store, boards(1), "a.jsonl")
     assert store.games().clusters.tolist() == [0, 0, 0, 0, 1, 1, 2, 2, 2, 1, 1, 3, 3]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"weight": 2}, {"margin": 3}, {"tied": True}, {"context": {"home": 1}}, {"date": FIRST_DAY}],
+    ids=lambda change: next(iter(change)),
+)
+def test_a_game_that_differs_in_one_detail_is_another_game(store, change):
+    stored = game("Ana Bo > Cleo Dirk", margin=1)
+    load(store, [stored])
+    assert load(store, [stored], "again.csv", repeats="skip").known == 1
+    assert load(store, [replace(stored, **change)], "other.csv", repeats="skip").known == 0

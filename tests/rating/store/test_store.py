@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+import rating
 from rating import Game, Hypergraph, RatingError
 from tests.rating.store.games import EVERY_KIND, HOSTILE, game, load, random_games
 
@@ -134,3 +135,12 @@ def test_slips_from_python_say_what_to_give(store):
     with pytest.raises(RatingError, match=r"add takes a rating\.Game, not tuple"):
         store.add((("A",), ("B",)))
     assert not store.path.exists()
+
+
+def test_games_added_under_one_label_share_a_cluster(store):
+    load(store, [game("Ana > Bo", cluster="monday")])
+    for label in "monday", "tuesday", "monday", 0, "monday", None:
+        rating.Store(store.path).add(game("Ana > Bo", cluster=label))
+    store.add(store.numbered()[3])
+    load(store, [game("Bo > Ana", cluster=0)], "later.csv")
+    assert store.games().clusters.tolist() == [0, 1, 2, 1, 3, 1, -1, 2, 4]
