@@ -3,7 +3,9 @@ from .diagnostics.diagnosis import Diagnosis as Diagnosis
 from .errors import RatingError as RatingError
 from .errors import RatingWarning as RatingWarning
 from .fitting.answers import Difference as Difference
+from .fitting.answers import Drift as Drift
 from .fitting.answers import Effect as Effect
+from .fitting.answers import History as History
 from .fitting.answers import Player as Player
 from .fitting.answers import Score as Score
 from .fitting.answers import Split as Split

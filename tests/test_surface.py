@@ -39,6 +39,7 @@ JSON_COMMANDS = [
         *["rate", CLUB, "--context", "contract", "--compare", "--split", "Bram,Cleo"],
         *["--difference", "Bram", "Cleo", "--predict", "Bram", "Cleo", "--model", "all"],
     ],
+    ["rate", CLUB, "--drift", "auto"],
     ["check", CLUB],
 ]
 

@@ -1,5 +1,6 @@
 """Tables and JSON, as every command prints them."""
 
+import datetime
 import json
 import math
 from collections.abc import Container, Sequence
@@ -33,6 +34,8 @@ def plain(value: Any) -> Any:
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return list(map(plain, value))
+    if isinstance(value, datetime.date):
+        return value.isoformat()
     if is_dataclass(value):
         names = (field.name for field in fields(value) if not field.name.startswith("_"))
         return {name: plain(getattr(value, name)) for name in names}

@@ -14,12 +14,12 @@ from typing import Any
 from rating.commands.layout import plain, table, to_json
 from rating.commands.questions import Answers
 from rating.fitting.answers import Difference, Player, Score, Split
-from rating.fitting.evaluation import agreement
+from rating.fitting.evaluation import DriftTrial, agreement
 from rating.fitting.fitted import Fit
 from rating.fitting.ranking import FEW_GAMES
 from rating.games.names import tidy
 from rating.games.spreadsheet import escape_cell
-from rating.games.wording import counted, figure, joined
+from rating.games.wording import counted, figure, joined, trends_in_words
 from rating.models.registry import MODELS
 
 _SUMMARY = (
@@ -67,6 +67,11 @@ def as_json(fits: Sequence[Fit], answers: Answers) -> str:
         "problems": fits[0]._diagnosis.problems,
     }
     document |= {key: answer for key, answer in vars(answers).items() if answer}
+    if (fit := fits[0]).drift:
+        histories = [fit.history_of(name) for name in fit.strengths]
+        document.update(
+            drift=fit.drift, improved=fit.improved, declined=fit.declined, histories=histories
+        )
     if len(fits) > 1:
         converged = all(fit.converged for fit in fits)
         document.update(model="all", converged=converged, models=each, correlations=agreement(fits))
@@ -93,6 +98,10 @@ def as_text(fits: Sequence[Fit], answers: Answers, most_rows: int | None) -> str
         blocks.append(_correlations(fits))
     if fit.effects:
         blocks.append(_effects(fit))
+    if fit.drift:
+        blocks.append(
+            "\n".join(map(wrapped, [str(fit.drift), trends_in_words(fit.improved, fit.declined)]))
+        )
     if answers.difference:
         blocks.append(_difference(answers.difference))
     if answers.prediction:
@@ -101,6 +110,8 @@ def as_text(fits: Sequence[Fit], answers: Answers, most_rows: int | None) -> str
         blocks.append(_split("Fairest split", answers.split))
     if answers.comparison:
         blocks.append(_comparison(answers.comparison))
+    if answers.drift_trial:
+        blocks.append(wrapped(_drift_trial(answers.drift_trial)))
     return "\n\n".join(blocks)
 
 
@@ -109,6 +120,8 @@ def _heading(fits: Sequence[Fit]) -> str:
     title = "Rankings" if len(fits) > 1 else MODELS[fit.model].title
     if len(fits) == 1 and fit.margin:
         title += " on margins"
+    if len(fits) == 1 and fit.drift:
+        title += f" with drift, on {fit.drift.today}"
     details = [f"{counted(fit.games, 'game')} among {counted(len(fit.players), 'player')}"]
     if len(fits) == 1 and not MODELS[fit.model].only_counts:
         details.append(f"prior {fit.prior:.2g}" if fit.prior else "no prior")
@@ -232,6 +245,14 @@ def _comparison(scores: dict[str, Score]) -> str:
     ]
     header = ["On unseen games", "Log-loss", "SE", "Favourite won", "Calibration error"]
     return table(header, rows, left=[0]) + "\nLower is better. A coin has a log-loss of 0.693."
+
+
+def _drift_trial(trial: DriftTrial) -> str:
+    verdict = "Drift helps: use --drift auto." if trial.helps else "Drift does not clearly help."
+    return (
+        f"Foretelling the later games from the earlier, the log-loss is {trial.fixed.log_loss:.3f} "
+        f"with fixed strengths and {trial.drifting.log_loss:.3f} with drifting ones. {verdict}"
+    )
 
 
 def _percent(chance: float) -> str:

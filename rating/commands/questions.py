@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from rating.errors import RatingError
 from rating.fitting.answers import Difference, Score, Split
-from rating.fitting.evaluation import cross_validate
+from rating.fitting.evaluation import DriftTrial, cross_validate, try_drift
 from rating.fitting.fitted import Fit
 from rating.fitting.options import FitOptions
 from rating.games.names import split_side
@@ -19,6 +19,7 @@ class Answers:
     prediction: Split | None = None
     split: Split | None = None
     comparison: dict[str, Score] | None = None
+    drift_trial: DriftTrial | None = None
 
 
 def prediction(fit: Fit, sides: tuple[str, str], given: list[str]) -> Split:
@@ -43,6 +44,10 @@ def comparison(fit: Fit) -> dict[str, Score]:
     if options.adjustments:
         models[" + ".join([fit.model, *options.adjustments])] = options
     return cross_validate(fit._graph, models)
+
+
+def drift_trial(fit: Fit) -> DriftTrial | None:
+    return try_drift(fit._graph, replace(fit._options, min_games=0))
 
 
 def _context_value(text: str) -> tuple[str, float | tuple[str, float]]:

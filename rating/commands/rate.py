@@ -66,6 +66,13 @@ def rate(
     compare: Annotated[
         bool, _question("--compare", help="Score the models on games that they did not see.")
     ] = False,
+    drift: Annotated[
+        str | None,
+        _over_time(metavar="auto|SD", help="Let strengths change, by about this much in a year."),
+    ] = None,
+    newcomers: Annotated[
+        bool, _over_time(help="With --drift, those who join later follow a learning curve.")
+    ] = True,
     known: Annotated[
         Path | None,
         _over_time(metavar="FILE", help="Start from an earlier ranking, saved as csv or json."),
@@ -109,6 +116,8 @@ def rate(
         raise RatingError("--given describes the game of --predict. Add --predict SIDE SIDE.")
     if known_change and not known:
         raise RatingError("--known-change widens the spreads of --known. Add --known FILE.")
+    if not newcomers and drift is None:
+        raise RatingError("--no-newcomers is about the fit of --drift. Add --drift auto.")
     if report and report.is_file():
         _require_replaceable(report, files)
     beliefs = known and read_known(known, change=known_change, margin=margin)
@@ -118,6 +127,8 @@ def rate(
         model=main if model in (None, "all") else model,
         prior=_number_or_word(prior),
         known=beliefs,
+        drift=drift and _number_or_word(drift),
+        newcomers=newcomers,
         context=context_names(context),
         margin=margin,
         team=team,
@@ -136,6 +147,7 @@ def rate(
         prediction=questions.prediction(fit, predict, given or []) if predict else None,
         split=fit.fairest_split(questions.named_side(split, fit)) if split else None,
         comparison=questions.comparison(fit) if compare else None,
+        drift_trial=questions.drift_trial(fit) if compare else None,
     )
     if report:
         title = Path(files.paths[0]).stem.strip("-") or "Ratings"

@@ -25,6 +25,8 @@ def fit(
     *,
     prior: float | Literal["auto", "none"] | None = "auto",
     known: Mapping[str, tuple[float, float]] | Iterable[Player] | None = None,
+    drift: float | Literal["auto"] | None = None,
+    newcomers: bool = True,
     context: Sequence[str] = (),
     margin: bool = False,
     team: Team = "sum",
@@ -48,6 +50,10 @@ def fit(
         known: What is known of some players beforehand: `(mean, spread)` by name, or an earlier
             `Fit`. It takes the place of `prior` for them. Both numbers are on the scale of the
             strengths, where a player of whom nothing is known is expected at 0.
+        drift: Let strengths change over the games' dates, as random walks: the standard deviation
+            of a year's change, or `"auto"` to choose it from the games. The ranking is then that
+            of the last day, and `Fit.history_of` gives the past. For `hbt`, `bt` and `pl`.
+        newcomers: With `drift`, whether players who join later follow a fitted learning curve.
         context: Context columns to fit effects for, in `hbt` or `bt`.
         margin: Fit the margins rather than who won, in `hbt` or `bt`. Strengths are then in the
             margin's unit.
@@ -78,6 +84,8 @@ def fit(
         model=model,
         prior=prior,
         known=known,
+        drift=drift,
+        newcomers=bool(newcomers),
         context=context,
         margin=margin,
         team=team,
@@ -103,6 +111,10 @@ def fit_with(everything: Hypergraph, options: FitOptions) -> Fit:
     estimates: Estimates
     if options.formula.model.only_counts:
         estimates = WinRates(weighted)
+    elif options.drift is not None:
+        from rating.fitting.drifting import DriftingEstimates
+
+        estimates = DriftingEstimates(games, options)
     else:
         estimates = FixedEstimates.of(weighted, options)
     notes = *_notes_on_games(everything, games, options), *_notes_on_solving(estimates)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import difflib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -13,8 +14,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rating.errors import RatingError
-from rating.fitting.answers import Difference, Effect, Player, Score, Split
+from rating.errors import RatingError, option
+from rating.fitting.answers import Difference, Drift, Effect, History, Player, Score, Split, Trend
 from rating.fitting.estimates import Estimates
 from rating.fitting.options import FitOptions
 from rating.fitting.ranking import ranked_groups, ranked_players
@@ -27,6 +28,7 @@ from rating.inference.objective import Iteration
 
 if TYPE_CHECKING:
     from rating.diagnostics.diagnosis import Diagnosis
+    from rating.fitting.histories import Histories
 
 MOST_AT_A_TABLE = 20
 
@@ -133,6 +135,26 @@ class Fit:
         """The name of the method behind the standard errors."""
         return self._estimates.method
 
+    @cached_property
+    def drift(self) -> Drift | None:
+        """How strengths change over time, or `None` if the fit held them fixed."""
+        return None if self._options.drift is None else self._histories.summary()
+
+    @cached_property
+    def improved(self) -> tuple[str, ...]:
+        """Who rose by more than chance explains, the most first. It needs a fit with `drift`."""
+        return self._named_as("improved")
+
+    @cached_property
+    def declined(self) -> tuple[str, ...]:
+        """Likewise, who fell."""
+        return self._named_as("declined")
+
+    def history_of(self, name: str) -> History:
+        """A player's `History`: their strength over time. It needs a fit with `drift`."""
+        player = self._number(name)
+        return self._histories.of(player, self._graph.players[player])
+
     def __getitem__(self, name: str) -> Player:
         return self._by_name[self._graph.players[self._number(name)]]
 
@@ -143,7 +165,13 @@ class Fit:
         return iter(self.players)
 
     def difference(self, first: str, second: str) -> Difference:
-        """How much stronger `first` is than `second`."""
+        """How much stronger `first` is than `second`.
+
+        >>> import rating
+        >>> fit = rating.fit(rating.synthetic_games(players=6, games=600)[0])
+        >>> fit.difference("p3", "p5").low > 0
+        True
+        """
         one, other = self._comparable([first, second])
         estimate = float(self._estimates.values[one] - self._estimates.values[other])
         se, low, high = map(float, self._estimates.gap(one, other))
@@ -157,10 +185,17 @@ class Fit:
         second: str | Sequence[str],
         *,
         context: Mapping[str, float | tuple[str, float]] | None = None,
+        date: datetime.date | None = None,
     ) -> float:
         """The chance that `first` beats `second`, allowing for the doubt about their strengths.
 
-        `context` is seen from `first`, as in `Game`. What it leaves out counts as 0.
+        `context` is seen from `first`, as in `Game`. What it leaves out counts as 0. With
+        `drift`, doubt grows up to the game's `date`, which is the last game's unless given.
+
+        >>> import rating
+        >>> fit = rating.fit(rating.synthetic_games(players=6, games=600)[0])
+        >>> round(fit.predict(["p3", "p6"], ["p2", "p5"]), 1)
+        0.8
         """
         sides = [[side] if isinstance(side, str) else list(side) for side in (first, second)]
         if not all(sides):
@@ -168,10 +203,17 @@ class Fit:
         names = [self._graph.players[player] for player in self._comparable(sides[0] + sides[1])]
         line_up = tuple(names[: len(sides[0])]), tuple(names[len(sides[0]) :])
         fitted = {column: self._as_fitted(column, cell) for column, cell in (context or {}).items()}
-        return float(self._chances(Hypergraph.from_games([Game(line_up, context=fitted)]))[0])
+        game = Game(line_up, date=date, context=fitted)
+        return float(self._chances(Hypergraph.from_games([game]))[0])
 
     def fairest_split(self, table: Sequence[str], *, size: int | None = None) -> Split:
-        """The two sides whose game is nearest to even. The first has `size` players, or half."""
+        """The two sides whose game is nearest to even. The first has `size` players, or half.
+
+        >>> import rating
+        >>> fit = rating.fit(rating.synthetic_games(players=6, games=600)[0])
+        >>> fit.fairest_split(["p2", "p3", "p5", "p6"]).first
+        ('p2', 'p6')
+        """
         if isinstance(table, str) or not 2 <= len(table) <= MOST_AT_A_TABLE:
             raise RatingError(f"A table to split is a list of 2 to {MOST_AT_A_TABLE} names.")
         names = [self._graph.players[player] for player in self._comparable(table)]
@@ -188,7 +230,17 @@ class Fit:
         return Split(*splits[fairest], float(chances[fairest]))
 
     def score(self, games: Hypergraph | Iterable[Game]) -> Score:
-        """How well this fit foretells other games. A player it has not seen counts as average."""
+        """How well this fit foretells other games.
+
+        A player it has not seen counts as average or, with `drift`, as a newcomer. With `drift`,
+        each game is also foretold as of its own date.
+
+        >>> import rating
+        >>> games, _ = rating.synthetic_games(players=6, games=600)
+        >>> early, late = games.select(slice(400)), games.select(slice(400, None))
+        >>> rating.fit(early).score(late).log_loss < 0.69
+        True
+        """
         graph = playable(games)
         return score(graph, self._chances(graph))
 
@@ -239,6 +291,21 @@ class Fit:
         guesses = [self._graph.players[self._numbers_by_key[each]] for each in near]
         hint = f" Did you mean {listed(guesses)}?" if near else ""
         raise RatingError(f"No player called {name!r} was rated.{hint}")
+
+    def _named_as(self, trend: Trend) -> tuple[str, ...]:
+        trends = self._histories.trends.items()
+        return tuple(self._graph.players[player] for player, own in trends if own == trend)
+
+    @cached_property
+    def _histories(self) -> Histories:
+        from rating.fitting.drifting import DriftingEstimates
+        from rating.fitting.histories import Histories
+
+        if not isinstance(self._estimates, DriftingEstimates):
+            raise RatingError(
+                f"This fit holds strengths fixed. For their history, use {option('drift', 'auto')}."
+            )
+        return Histories(self._estimates)
 
     @cached_property
     def _diagnosis(self) -> Diagnosis:

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, get_args
 
 from rating.errors import RatingError, option
 from rating.fitting.answers import Player
+from rating.games.hypergraph import Hypergraph
 from rating.games.names import name_key
 from rating.inference.objective import Stop
 from rating.inference.prior import NARROWEST, WIDEST, Belief
 from rating.models.context import column_names
-from rating.models.formula import Formula
+from rating.models.formula import Formula, suited_models
 from rating.models.registry import SolverName, model_named
 
 ANOTHER_SCALE = "its strengths are on another scale. Win rates, margins and log-odds do not mix."
@@ -98,6 +99,23 @@ class FitOptions:
             "drift": self.drift is not None,
         }
         return [*self.context, *(name for name, is_on in switches.items() if is_on)]
+
+    def drifting(self, games: Hypergraph) -> FitOptions:
+        """The nearest options under which the strengths in these games drift."""
+        model = self.model
+        if "drift" not in self.formula.model.adjusts_for:
+            model = suited_models(games)[0]
+        return replace(
+            self,
+            model=model,
+            prior="auto",
+            known={} if self.margin else self.known,
+            drift="auto",
+            margin=False,
+            half_life=None,
+            min_games=0,
+            solver="auto",
+        )
 
     def _require_prior(self, name: str) -> None:
         if self.prior is None:

@@ -22,6 +22,12 @@ def export(
 
     `csv` reads back the same. `hif` is the Hypergraph Interchange Format, with each game an edge
     from its losers (the tail) to its winners (the head). `graphml` holds `to_networkx(games)`.
+
+    Save the text as UTF-8. Another format raises `RatingError`.
+
+    >>> import rating
+    >>> rating.export([rating.Game((("Ana", "Bo"), ("Cleo",)))]).splitlines()[1]
+    'Ana,Bo,Cleo,'
     """
     if format not in _WRITERS:
         raise RatingError(f"There is no format {format!r}. Choose from {', '.join(_WRITERS)}.")
@@ -32,6 +38,10 @@ def to_networkx(games: Hypergraph | Iterable[Game]) -> "nx.DiGraph[str]":
     """Who beat whom: an edge from loser to winner, whose `weight` counts the games.
 
     A tie counts a half each way.
+
+    >>> import rating
+    >>> list(rating.to_networkx([rating.Game((("Ana",), ("Bo",)), weight=2)]).edges(data="weight"))
+    [('Bo', 'Ana', 2.0)]
     """
     games = as_hypergraph(games)
     graph = nx.DiGraph()

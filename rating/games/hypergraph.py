@@ -28,6 +28,15 @@ class Game:
     side. A context value is a number, or a `(category, number)` pair to fit one effect for each
     category: `{"home": -1}` says that the losers were at home, and `{"contract": ("alone", 1)}`
     that the winners declared that contract. Games that share a `cluster` are not independent.
+
+    A `weight` of 2 is that game twice, and a game that is `tied` is half a win for each side. A
+    game is checked when it is used, and a faulty one then raises `RatingError`.
+
+    >>> import rating
+    >>> doubles = rating.Game((("Ana", "Bo"), ("Cleo", "Dirk")), margin=2, context={"home": 1})
+    >>> race = rating.Game((("Ana",), ("Dirk",), ("Bo",)))
+    >>> rating.fit([doubles, race], "pl").players[0].name
+    'Ana'
     """
 
     sides: tuple[tuple[str, ...], ...]
@@ -58,6 +67,15 @@ class Hypergraph:
     Game `g` owns the sides `game_starts[g]:game_starts[g + 1]`, best first. Side `s` owns
     `members[side_starts[s]:side_starts[s + 1]]`, which index `players`. An optional column is
     `None` when no game has it; otherwise NaT, NaN or -1 marks a game that lacks it.
+
+    Get one from `rating.read`, `from_games` or `from_pairs`. Iterating over it gives each `Game`.
+
+    >>> import rating
+    >>> games = rating.Hypergraph.from_pairs(["Ana", "Bo", "Ana"], ["Bo", "Cleo", "Cleo"])
+    >>> games
+    <Hypergraph of 3 games among 3 players>
+    >>> [game.sides for game in games.select([0])]
+    [(('Ana',), ('Bo',))]
     """
 
     players: tuple[str, ...]
@@ -73,7 +91,10 @@ class Hypergraph:
 
     @classmethod
     def from_games(cls, games: Iterable[Game]) -> Hypergraph:
-        """Pack games in one pass. Players are numbered in order of first appearance."""
+        """Pack games in one pass. Players are numbered in order of first appearance.
+
+        Raises `RatingError`, with its number, for a game that is faulty.
+        """
         players: dict[str, int] = {}
         members, side_starts, game_starts = array("i"), array("i", [0]), array("i", [0])
         weights, margins, clusters, tied = array("d"), array("d"), array("i"), array("b")
@@ -113,10 +134,12 @@ class Hypergraph:
 
     @classmethod
     def from_pairs(cls, winners: Collection[Any], losers: Collection[Any]) -> Hypergraph:
-        """One-against-one games from two columns of labels, with no Python object a game."""
-        from rating.games.labels import (
-            number_labels,  # It brings in Numba, which reading does without.
-        )
+        """One-against-one games from two columns of labels, with no Python object a game.
+
+        A label is a name or a whole number. Anything else raises `RatingError`.
+        """
+        # It brings in Numba, which reading does without.
+        from rating.games.labels import number_labels
 
         games = len(winners)
         if len(losers) != games:

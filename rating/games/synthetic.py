@@ -18,10 +18,26 @@ def synthetic_games(
     spread: float = 1.0,
     seed: int | np.random.Generator = 0,
 ) -> tuple[Hypergraph, dict[str, float]]:
-    """Draw strengths from Normal(0, spread²), then games from HBT. Returns both.
+    """Simulate games between players of known strength, as Coyette et al. (2026) do.
 
-    `shapes` gives the sizes of a game's sides, and how often each occurs; the default is the
-    paper's. A shape of more than two sides makes Plackett–Luce finishing orders.
+    Args:
+        players: How many. They are called `p1` and so on, with zeros to make the names as long.
+        games: How many. Each seats players at random, and draws its result from HBT.
+        shapes: The sizes of a game's sides, and how often each occurs. The default is the paper's.
+            A shape of more than two sides makes Plackett–Luce finishing orders.
+        spread: Strengths are drawn from Normal(0, spread²).
+        seed: The same seed gives the same games.
+
+    Returns:
+        The games, and each name's true strength.
+
+    Raises:
+        RatingError: If a shape needs more players than there are, or a number is out of range.
+
+    >>> import rating
+    >>> games, truth = rating.synthetic_games(players=6, games=600)
+    >>> rating.fit(games).players[0].name == max(truth, key=truth.get)
+    True
     """
     if not shapes or any(len(s) < 2 or min(s) < 1 or sum(s) > players for s in shapes):
         raise RatingError(f"A shape is two or more side sizes, with {players} players at most.")

@@ -39,3 +39,9 @@ def described(game: "Game") -> str:
 
 def joined(side: Sequence[str]) -> str:
     return " + ".join(map(tidy, side))
+
+
+def trends_in_words(improved: Sequence[str], declined: Sequence[str]) -> str:
+    cases = ("Improved", improved), ("Declined", declined)
+    found = [f"{verb} beyond chance: {listed(names)}." for verb, names in cases if names]
+    return " ".join(found) or "Nobody has improved or declined by more than chance explains."

@@ -26,7 +26,7 @@ class Column:
     score: Score | None
 
 
-def options_like(fit: Fit, games: Hypergraph) -> FitOptions:
+def _options_like(fit: Fit, games: Hypergraph) -> FitOptions:
     """The options that rate some of its games as `fit` rated them all."""
     return replace(
         fit._options,
@@ -40,12 +40,13 @@ def options_like(fit: Fit, games: Hypergraph) -> FitOptions:
 
 def side_by_side(games: Hypergraph, fit: Fit) -> list[Column]:
     """The given fit first, then each other model with its defaults."""
-    options, own = options_like(fit, games), MODELS[fit.model]
+    options, own = _options_like(fit, games), MODELS[fit.model]
     adjusted = bool(options.adjustments or fit.half_life)
     label, about = _label(own), own.about
     if adjusted:
         label, about = f"{label}+", f"{label}, adjusted as for the ranking."
-    columns = [Column(label, about, _ranks(fit, fit), _score(games, options))]
+    by_date = fit.drift is not None
+    columns = [Column(label, about, _ranks(fit, fit), _score(games, options, by_date))]
     for model in map(MODELS.__getitem__, suited_models(games)):
         if model is own and not adjusted:
             continue
@@ -53,7 +54,7 @@ def side_by_side(games: Hypergraph, fit: Fit) -> list[Column]:
             other = fit_with(games, FitOptions(model.name))
         except RatingError:  # Such as pl, given a tie between three sides.
             continue
-        score = _score(games, options_like(other, games))
+        score = _score(games, _options_like(other, games), by_date)
         columns.append(Column(_label(model), model.about, _ranks(other, fit), score))
     return columns
 
@@ -76,10 +77,10 @@ def _ranks(other: Fit, fit: Fit) -> dict[str, int]:
     return ranks
 
 
-def _score(games: Hypergraph, options: FitOptions) -> Score | None:
+def _score(games: Hypergraph, options: FitOptions, by_date: bool) -> Score | None:
     if len(games) < _FEWEST_TO_SCORE:
         return None
     try:
-        return cross_validate(games, {"only": options})["only"]
+        return cross_validate(games, {"only": options}, by_date=by_date)["only"]
     except RatingError:  # Too few clusters, or a context that one fold has to itself.
         return None

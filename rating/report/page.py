@@ -20,7 +20,7 @@ from rating.fitting.ranking import FEW_GAMES
 from rating.games.hypergraph import Game, Hypergraph, games_among
 from rating.games.names import tidy
 from rating.games.preparation import playable
-from rating.games.wording import counted, figure, listed
+from rating.games.wording import counted, figure, listed, trends_in_words
 from rating.report import tallies
 from rating.report.comparison import side_by_side
 from rating.report.findings import findings, headline
@@ -77,7 +77,7 @@ def html_report(
 
 def _render(fit: Fit, title: str, sections: Sequence[Section]) -> str:
     graph, diagnosis = fit._graph, fit._diagnosis
-    models = side_by_side(graph, fit)
+    models, groups = side_by_side(graph, fit), _groups(fit)
     days = [] if graph.dates is None else np.unique(graph.dates[~np.isnat(graph.dates)]).tolist()
     return _template().render(
         title=title,
@@ -86,9 +86,9 @@ def _render(fit: Fit, title: str, sections: Sequence[Section]) -> str:
         is_informed=bool(fit._options.known),
         sections=sections,
         days=days,
-        groups=_groups(fit),
+        groups=groups,
         models=models,
-        timeline=timeline(graph, fit),
+        timeline=timeline(fit, (player.name for group in groups for player in group.in_detail)),
         partners=tallies.partners(graph),
         opponents=tallies.opponents(graph),
         contracts=tallies.contracts(graph),
@@ -127,7 +127,10 @@ def _template() -> jinja2.Template:
         finalize=lambda value: tidy(value) if type(value) is str else value,
     )
     environment.globals.update(
-        FEW_GAMES=FEW_GAMES, scale_around=Scale.around, figure_columns=figure_columns
+        FEW_GAMES=FEW_GAMES,
+        scale_around=Scale.around,
+        figure_columns=figure_columns,
+        trends_in_words=trends_in_words,
     )
     environment.filters.update(
         counted=counted,

@@ -1,26 +1,23 @@
-"""Ratings over time: the games up to each of several days, rated afresh."""
+"""Each player's history for the page: from the ranking's own fit if it drifts, or a new one."""
 
 import datetime
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from statistics import fmean
 
 import numpy as np
 
 from rating.errors import RatingError
-from rating.fitting.answers import Player
+from rating.fitting.answers import History, Player
 from rating.fitting.fit import fit_with
 from rating.fitting.fitted import Fit
-from rating.games.hypergraph import Hypergraph
-from rating.report.comparison import options_like
 
-_MOST_DAYS = 12
+# A plot is about 200 pixels wide.
+_MOST_POINTS = 40
 
 
 @dataclass(frozen=True)
 class Point:
-    """A strength and its interval less the average, at a `time` from 0 (first day) to 100."""
+    """A strength and its band, at a `time` from 0 (first day) to 100."""
 
     time: float
     strength: float
@@ -30,6 +27,9 @@ class Point:
 
 @dataclass(frozen=True)
 class Timeline:
+    """`fit` is the drifting one, and `undated` counts the games that it had to leave out."""
+
+    fit: Fit
     first: datetime.date
     last: datetime.date
     undated: float
@@ -39,36 +39,41 @@ class Timeline:
         return [point for player in players for point in self.points[player.name]]
 
 
-def timeline(games: Hypergraph, fit: Fit) -> Timeline | None:
-    """`None` unless the games fall on two days or more."""
+def timeline(fit: Fit, names: Iterable[str]) -> Timeline | None:
+    """For these players. `None` unless the games fall on two days or more."""
+    games = fit._graph
     if games.dates is None:
         return None
     undated = np.isnat(games.dates)
-    days = np.unique(games.dates[~undated])
+    days = np.unique(games.dates[~undated]).tolist()
     if len(days) < 2:
         return None
-    # From the end, so that the last day is always in, and the first only if days are few.
-    days = days[np.unique(np.linspace(len(days) - 1, 0, _MOST_DAYS, endpoint=False).astype(int))]
-    points = defaultdict(list)
-    for day in days:
-        so_far = games.select(games.dates <= day)
-        time = 100 * float((day - days[0]) / (days[-1] - days[0]))
+    if not fit.drift:
+        dated = games.select(~undated)
         try:
-            then = fit_with(so_far, options_like(fit, so_far))
-        except RatingError:  # The first games may rank nobody, as when every margin is 0.
-            continue
-        for players in _main_groups(then, fit):
-            mean = fmean(player.strength for player in players)
-            for p in players:
-                points[p.name].append(Point(time, p.strength - mean, p.low - mean, p.high - mean))
-    return Timeline(days[0].item(), days[-1].item(), games.weights[undated].sum(), dict(points))
+            fit = fit_with(dated, fit._options.drifting(dated))
+        except RatingError:  # Such as a context that only the undated games have.
+            return None
+    first, last = days[0], days[-1]
+    points = {
+        name: _points(fit.history_of(name), first, last) for name in names if name in fit.strengths
+    }
+    return Timeline(fit, first, last, games.weights[undated].sum(), points)
 
 
-def _main_groups(then: Fit, now: Fit) -> list[list[Player]]:
-    """Of each present group, its largest part then. The other parts could not yet be compared."""
-    main: dict[int, list[Player]] = {}
-    for player in then:  # Larger groups come first.
-        part = main.setdefault(now[player.name].group, [])
-        if not part or part[0].group == player.group:
-            part.append(player)
-    return list(main.values())
+def _points(history: History, first: datetime.date, last: datetime.date) -> list[Point]:
+    """The last day of play is kept, since from there on the band only widens."""
+    count = len(history.dates)
+    kept = {
+        *np.linspace(0, count - 1, _MOST_POINTS).round().astype(int).tolist(),
+        max(count - 2, 0),
+    }
+    return [
+        Point(
+            100 * ((history.dates[at] - first) / (last - first)),
+            history.strengths[at],
+            history.lows[at],
+            history.highs[at],
+        )
+        for at in sorted(kept)
+    ]

@@ -1,7 +1,7 @@
-"""TrueSkill Through Time and kickscore as forecasters, each tuned by its own evidence.
+"""TrueSkill Through Time and kickscore as forecasters.
 
-Both have a Gaussian start and a random walk, on the probit scale. They take minutes, so each goes
-on from its last state when a period's games are added, as their own examples do.
+Here they are one model: a Gaussian start and a random walk, on the probit scale. A fit takes them
+a minute or more, so each goes on from its last state when a period's games are added.
 """
 
 import math
@@ -14,6 +14,7 @@ from scipy.special import ndtr
 
 YEAR = 365.25
 STEP = 1.5
+TOLERANCE = 0.01
 
 
 def rows_of(games):
@@ -29,13 +30,13 @@ class ThroughTime:
         self.settings = {"sigma": spread, "gamma": drift, "beta": 0.5}
         self.history = None
 
-    def learn(self, rows, *, sweeps=2, tolerance=0.01):
+    def learn(self, rows, *, sweeps=2):
         sides, times = [row[:2] for row in rows], [row[2] for row in rows]
         if self.history is None:
             self.history = ttt.History(sides, times=times, **self.settings)
         else:
             self._append(sides, times)
-        self.history.convergence(tolerance, sweeps, verbose=False)
+        self.history.convergence(TOLERANCE, sweeps, verbose=False)
         self.latest = {name: curve[-1] for name, curve in self.history.learning_curves().items()}
 
     def _append(self, sides, times):
@@ -70,14 +71,23 @@ class Kickscore:
         self.spread, self.drift = spread, drift
         self.model = kickscore.BinaryModel()
 
-    def learn(self, rows, *, sweeps=4, tolerance=0.01):
+    def learn(self, rows, *, sweeps=None):
+        """Without a number of sweeps, three revisit the games of the last two years."""
+        model = self.model
         for winners, losers, time in rows:
             for name in winners + losers:
-                if name not in self.model.item:
+                if name not in model.item:
                     walk = kickscore.kernel.Wiener(self.drift**2, time, self.spread**2)
-                    self.model.add_item(name, walk)
-            self.model.observe(winners, losers, time)
-        self.model.fit(tol=tolerance, max_iter=sweeps)
+                    model.add_item(name, walk)
+            model.observe(winners, losers, time)
+        if sweeps:
+            return model.fit(tol=TOLERANCE, max_iter=sweeps)
+        recent, since = kickscore.BinaryModel(), model.last_t - 2
+        recent.observations = [each for each in model.observations if each.t > since]
+        for name, item in model.item.items():
+            if item.fitter.ts_new or item.fitter.ts[-1] > since:
+                recent.item[name] = item
+        return recent.fit(tol=TOLERANCE, max_iter=3)
 
     def chance(self, winners, losers, time):
         lead, variance = 0.0, 1.0
@@ -89,26 +99,19 @@ class Kickscore:
                 lead, variance = lead + sign * mean[0], variance + own[0]
         return ndtr(lead / variance**0.5)
 
-    def evidence(self, rows):
-        self.learn(rows, sweeps=10)
-        return self.model.log_likelihood
 
-
-def tuned(peer, games, start=(0.3, 0.1)):
+def tuned(games, start=(0.3, 0.1)):
     """The spread and drift with the most evidence, by steps of half as much again."""
     rows = rows_of(games)
 
     def settings(steps):
         return tuple(each * STEP**step for each, step in zip(start, steps, strict=True))
 
-    evidence = cache(lambda steps: peer(*settings(steps)).evidence(rows))
+    evidence = cache(lambda steps: ThroughTime(*settings(steps)).evidence(rows))
     best = (0, 0)
-    for axis in (1, 0), (0, 1):
-        for sign in 1, -1:
-            while evidence(near := (best[0] + sign * axis[0], best[1] + sign * axis[1])) > evidence(
-                best
-            ):
-                best = near
+    for way in np.array([(1, 0), (-1, 0), (0, 1), (0, -1)]):
+        while evidence(near := tuple(best + way)) > evidence(best):
+            best = near
     return settings(best)
 
 

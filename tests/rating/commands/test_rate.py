@@ -1,11 +1,15 @@
 import csv
 import io
 import json
+import os
+import subprocess
+import sys
 
 import pytest
 from scipy import stats
 
 import rating
+from tests.rating.leagues import league, season_of_a_learner
 from tests.rating.reference import games_of
 
 
@@ -50,6 +54,23 @@ def test_flags_reach_the_fit_and_its_answers(run, club):
     text = run("rate", club, *flags.split()).stdout
     assert f"Prediction: p1 + p2 ({chance:.0%})" in text
     assert all(part in text for part in ("Context", "Fairest split", "Log-loss", "p1 less p2"))
+
+
+def test_drift_is_told_in_words_and_in_json(run, sheet):
+    path = sheet(season_of_a_learner(3, 40))
+    fit = rating.fit(rating.read(path), drift="auto")
+    text = run("rate", path, "--drift", "auto").stdout
+    assert f"{fit.drift}\nImproved beyond chance: p0." in text
+    document = json.loads(run("rate", path, "--drift", "auto", "--format", "json").stdout)
+    assert (document["drift"]["per_year"], document["improved"]) == (fit.drift.per_year, ["p0"])
+    first = document["histories"][0]
+    assert first["lows"] == list(fit.history_of(first["name"]).lows)
+    assert first["dates"][-1] == document["drift"]["today"] == "2020-05-18"
+
+
+@pytest.mark.parametrize(("drift", "verdict"), [(0, "not clearly help"), (2, "Drift helps")])
+def test_compare_says_when_drift_would_help(run, sheet, drift, verdict):
+    assert verdict in run("rate", sheet(league(a_day=30, drift=drift).games), "--compare").stdout
 
 
 def test_all_models_side_by_side(run, club):
@@ -116,7 +137,10 @@ def test_the_report_is_written_but_not_over_the_games(run, club, tmp_path):
         ("--given home=1", "Add --predict"),
         ("--predict p1 p2 --given home", "NAME=VALUE"),
         ("--format csv --compare", "only the ranking"),
-        ("--half-life 30", "needs dates"),
+        ("--half-life 30", "--half-life needs dates"),
+        ("--drift auto", "--drift needs dates"),
+        ("--drift quick", "--drift takes auto"),
+        ("--no-newcomers", "Add --drift"),
         ("--min-games 500", "No game is left"),
     ],
 )
@@ -144,3 +168,22 @@ def test_the_report_replaces_a_page_but_no_other_file(run, tmp_path):
     assert march.read_text() == april.read_text()
     run("rate", "--report", page, april)
     assert page.read_text("utf-8").startswith("<!doctype html>")
+
+
+@pytest.mark.parametrize(
+    ("flags", "runs_away"), [("", True), ("--margin", False), ("--model winrate", False)]
+)
+def test_rate_check_and_the_report_agree_on_what_can_run_away(run, sheet, flags, runs_away):
+    path = sheet(games_of("Ana>Bo", "Bo>Cleo", "Cleo>Bo", margin=2))
+    page = path.with_suffix(".html")
+    warnings = run("rate", path, "--report", page, *flags.split()).stderr
+    finite = json.loads(run("check", path, "--format", "json", *flags.split()).stdout)["finite"]
+    assert ("partly a guess" in warnings) == (not finite) == runs_away
+    assert ("cautious guess" in page.read_text("utf-8")) == runs_away
+
+
+def test_a_pipe_gets_every_name_in_any_locale(sheet):
+    command = [sys.executable, "-m", "simulations", "rate", sheet(games_of("Łukasz>李"))]
+    western = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    result = subprocess.run([*command, "--format", "csv"], env=western, capture_output=True)
+    assert all(name in result.stdout.decode() for name in ("Łukasz", "李"))

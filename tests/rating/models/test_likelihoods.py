@@ -67,6 +67,23 @@ def test_derivatives_match_finite_differences(likelihood):
         assert light.information == pytest.approx(dense.information.diagonal())
 
 
+def test_gbts_information_is_the_variance_of_its_gradient():
+    """Fisher's, from the chances of the formula and the slopes of both possible results."""
+    theta, expected = np.random.default_rng(2).normal(size=5), np.zeros((5, 5))
+
+    def log_chance(sides, theta):
+        return log_likelihood("gbt", [rating.Game(sides)], dict(zip("abcde", theta, strict=True)))
+
+    for game in TEAMS:
+        for sides in game.sides, game.sides[::-1]:
+            steps = 1e-5 * np.eye(5)
+            slope = [log_chance(sides, theta + d) - log_chance(sides, theta - d) for d in steps]
+            chance = np.exp(log_chance(sides, theta))
+            expected += game.weight * chance * np.outer(slope, slope) / 2e-5**2
+    found = build("gbt", TEAMS).derivatives(theta, dense=True).information
+    assert found == pytest.approx(expected, abs=1e-7)
+
+
 @pytest.mark.parametrize("shape", [(1, 1), (2, 3)])
 @pytest.mark.parametrize("spread", [1, 30, 400])
 def test_the_fast_paths_change_nothing(monkeypatch, spread, shape):

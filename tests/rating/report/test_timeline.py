@@ -1,33 +1,35 @@
-from statistics import fmean
-
 import pytest
 
 import rating
-from rating import Hypergraph
 from rating.report.timeline import timeline
-from tests.rating.store.games import FIRST_DAY, game, random_games
+from tests.rating.leagues import season_of_a_learner
+from tests.rating.store.games import game, random_games
 
 
 def trends(games, **options):
-    return timeline(Hypergraph.from_games(games), rating.fit(games, **options))
+    fit = rating.fit(games, **options)
+    return timeline(fit, fit.strengths)
 
 
-@pytest.mark.parametrize("options", [{}, {"team": "mean", "half_life": 1}, {"model": "gbt"}])
-def test_each_point_is_the_rating_of_the_games_until_then(options):
+@pytest.mark.parametrize(
+    ("options", "drifting"),
+    [
+        ({"model": "winrate"}, {"drift": "auto"}),
+        ({"team": "mean", "half_life": 1}, {"team": "mean", "drift": "auto"}),
+        ({"drift": 9}, {"drift": 9}),
+    ],
+)
+def test_the_points_are_the_history_of_the_nearest_drifting_fit(options, drifting):
     games = random_games(30, a_day=10)
-    points = trends(games, prior=0.7, **options).points["Ana"]
+    points = trends(games, **options).points["Ana"]
+    history = rating.fit(games, **drifting).history_of("Ana")
     assert [point.time for point in points] == [0, 50, 100]
-    for point, count in zip(points, (10, 20, 30), strict=True):
-        strengths = rating.fit(games[:count], prior=0.7, **options).strengths
-        assert point.strength == pytest.approx(strengths["Ana"] - fmean(strengths.values()))
+    assert tuple(point.strength for point in points) == history.strengths
 
 
-def test_a_line_starts_only_once_its_player_is_linked_to_the_rest():
-    first = [game(text, date=FIRST_DAY) for text in ("A > B", "B > C", "X > Y")]
-    found = trends([*first, game("X > A", date=FIRST_DAY.replace(day=9)), game("Z > A")])
-    lengths = {name: len(points) for name, points in found.points.items()}
-    assert lengths == {"A": 2, "B": 2, "C": 2, "X": 1, "Y": 1}
-    assert found.undated == 1
+def test_games_without_a_date_are_left_out_and_counted():
+    found = trends([*random_games(30, a_day=10), game("Zoe > Ana")])
+    assert (found.undated, "Zoe" in found.points) == (1, False)
 
 
 @pytest.mark.parametrize("a_day", [None, 10])
@@ -35,9 +37,6 @@ def test_it_takes_two_dates(a_day):
     assert trends(random_games(10, a_day=a_day)) is None
 
 
-def test_first_days_that_rank_nobody_are_passed_over():
-    draw = game("Ana > Bo", tied=True, margin=0, date=FIRST_DAY)
-    win = game("Ana > Bo", margin=2, date=FIRST_DAY.replace(day=20))
-    games = rating.Hypergraph.from_games([draw, win])
-    points = timeline(games, rating.fit(games, margin=True)).points
-    assert [point.time for point in points["Ana"]] == [100]
+def test_the_page_says_who_improved():
+    games = season_of_a_learner(3, 40)
+    assert "Improved beyond chance: p0." in rating.html_report(games, rating.fit(games))
