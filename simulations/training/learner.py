@@ -29,9 +29,9 @@ class Learner:
     """`state` is all that a checkpoint needs: the layers, and what the optimiser remembers."""
 
     def __init__(self, inputs: Inputs, rng: np.random.Generator) -> None:
-        self._sharing = sharing(inputs)
+        self.sharing = sharing(inputs)
         layers = Layers(
-            rng.normal(0, 0.025, (self._sharing.shape[1], WIDTH)).astype(np.float32),
+            rng.normal(0, 0.025, (self.sharing.shape[1], WIDTH)).astype(np.float32),
             rng.normal(0, (2 / WIDTH) ** 0.5, (WIDTH, SECOND_WIDTH)).astype(np.float32),
             np.full(SECOND_WIDTH, 0.1, np.float32),
             rng.normal(0, 0.05, SECOND_WIDTH).astype(np.float32),
@@ -53,7 +53,7 @@ class Learner:
         of_first = np.zeros((ROWS, WIDTH), np.float32)
         scatter(np.asarray(of_shared), lessons.shared_rows, of_first)
         scatter(np.asarray(of_own), lessons.own_rows, of_first)
-        self.state = _step(*self.state, Layers(self._sharing.T @ of_first, *dense), rate)
+        self.state = _step(*self.state, Layers(self.sharing.T @ of_first, *dense), rate)
 
     def round_into(self, network: Network) -> None:
         _, second, bias, third = map(np.asarray, self.state[0])
@@ -64,7 +64,7 @@ class Learner:
         network["third"] = np.rint(third * sizes.THIRD_ONE)
 
     def _first_layer(self) -> Reals:
-        first: Reals = self._sharing @ np.asarray(self.state[0].parts)
+        first: Reals = self.sharing @ np.asarray(self.state[0].parts)
         return first.clip(-sizes.FIRST_LIMIT, sizes.FIRST_LIMIT, out=first)
 
 

@@ -36,11 +36,8 @@ WEIGHTS, CHECKPOINT, PLOT = "weights.npz", "checkpoint.npz", "strength.png"
 
 def train(run: Run, folder: Path, jobs: int, progress: Callable[[int], None]) -> Run:
     """Train until `run` is done, from the checkpoint in `folder` if there is one."""
-    rng = np.random.default_rng(run.seed)
-    inputs = [CALL_INPUTS if each == FOR_CALLS else CARD_INPUTS for each in range(len(NETWORKS))]
-    learners = [Learner(each, rng) for each in inputs]
-    policies = blank_policies(1 + EARLIER_VERSIONS)
-    _round_into(policies, learners)
+    learners, policies = new_learners(run.seed), blank_policies(1 + EARLIER_VERSIONS)
+    round_into(policies, learners)
     if (folder / CHECKPOINT).exists():
         run = checkpoint.restore(folder / CHECKPOINT, run, learners, policies)
 
@@ -53,8 +50,8 @@ def train(run: Run, folder: Path, jobs: int, progress: Callable[[int], None]) ->
             play = partial(self_play, auction_map(run.rules), known, DEALS_A_SHARE, breadth)
             shares = threads.map(play, [[run.seed, number, share] for share in range(SHARES)])
             rate = PEAK_RATE * min((number + 1) / WARM_UP_ROUNDS, 1) * (1 - done) * (1 - done / 2)
-            _teach(learners, Lessons.joined(list(shares)), rate, [run.seed, number, SHARES])
-            _round_into(policies, learners)
+            teach(learners, Lessons.joined(list(shares)), rate, [run.seed, number, SHARES])
+            round_into(policies, learners)
 
             run.rounds_done += 1
             run.minutes += (time.monotonic() - started) / 60
@@ -67,7 +64,12 @@ def train(run: Run, folder: Path, jobs: int, progress: Callable[[int], None]) ->
     return run
 
 
-def _teach(learners: Sequence[Learner], lessons: Lessons, rate: float, seed: list[int]) -> None:
+def new_learners(seed: int) -> list[Learner]:
+    rng, networks = np.random.default_rng(seed), range(len(NETWORKS))
+    return [Learner(CALL_INPUTS if each == FOR_CALLS else CARD_INPUTS, rng) for each in networks]
+
+
+def teach(learners: Sequence[Learner], lessons: Lessons, rate: float, seed: list[int]) -> None:
     rng = np.random.default_rng(seed)
     for network, learner in enumerate(learners):
         if len(decisions := rng.permutation(np.flatnonzero(lessons.network == network))):
@@ -75,7 +77,7 @@ def _teach(learners: Sequence[Learner], lessons: Lessons, rate: float, seed: lis
                 learner.learn(lessons.select(step), rate)
 
 
-def _round_into(policies: Policies, learners: Sequence[Learner]) -> None:
+def round_into(policies: Policies, learners: Sequence[Learner]) -> None:
     for learner, network in zip(learners, policies[0]["networks"], strict=True):
         learner.round_into(network)
 

@@ -4,6 +4,7 @@ Every trial is played out by seats that see only their own hands. So what an act
 average, its true worth given what the player knew, and the luck of the cards cancels between them.
 """
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 
 import numpy as np
@@ -37,8 +38,18 @@ POINTS_A_TRICK = 0.2  # Breaks ties, so that it still plays properly once the sc
 _UNKNOWN = -1
 
 
+def with_earlier_versions(rng: np.random.Generator, deals: int, versions: int) -> Integers:
+    """Which version of the policy takes each seat of each deal."""
+    return np.where(rng.random((deals, 4)) < EARLIER_SEATS, rng.integers(versions), 0)
+
+
 def self_play(
-    auctions: AuctionMap, policies: Policies, deals: int, breadth: float, seed: list[int]
+    auctions: AuctionMap,
+    policies: Policies,
+    deals: int,
+    breadth: float,
+    seed: list[int],
+    seating: Callable[[np.random.Generator, int, int], Integers] = with_earlier_versions,
 ) -> Lessons:
     """Lessons for the first of `policies`. The others are its earlier versions.
 
@@ -47,8 +58,7 @@ def self_play(
     rng = np.random.default_rng(seed)
     staged = stage(auctions, policies, deals, rng)
     positions, everywhere, lessons = staged.positions, np.arange(deals), []
-    is_earlier = rng.random((deals, 4)) < EARLIER_SEATS
-    positions["policy"] = is_earlier * rng.integers(len(policies))
+    positions["policy"] = seating(rng, deals, len(policies))
     is_cut_short = (staged.seat == NOBODY) & (rng.random(deals) < CALLS_ONLY)
     ahead = np.full(deals, _UNKNOWN)  # How each deal ends if nobody strays any more.
 

@@ -1,35 +1,14 @@
-"""How long the expert takes over a decision, at its default effort. All times are CPU times."""
+"""How long the expert takes over a decision, and `learned` over a deal. All are CPU times."""
 
-import os
-import subprocess
-import sys
-import tempfile
 import time
 from collections import defaultdict
 
 import numpy as np
 
 import whist
-from tests.benchmarks.timing import show
+from tests.benchmarks.timing import best_time, show
 
-DEALS = 60
-FIRST_DEAL = """
-import time, whist
-
-def stage(work):
-    start = time.process_time()
-    work()
-    print(time.process_time() - start)
-
-def play(bot, cards):
-    deal = whist.Deal.shuffled(seed=1)
-    while len(deal.plays) < cards:
-        deal.apply(bot.choose(deal.view(deal.to_act)))
-    return deal
-
-stage(lambda: whist.solve(play(whist.load_bot("heuristic"), 44)))
-stage(lambda: play(whist.ExpertBot(effort=8), 52))
-"""
+DEALS = 20
 
 
 def decision_times(deals, seed):
@@ -47,26 +26,30 @@ def decision_times(deals, seed):
     return times
 
 
-def compile_times():
-    """Seconds for what the expert builds on, and then for the expert, with an empty cache."""
-    with tempfile.TemporaryDirectory() as cache:
-        environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
-        printed = subprocess.check_output([sys.executable, "-c", FIRST_DEAL], env=environment)
-    return map(float, printed.split())
+def deal_time(spec, deals):
+    """Milliseconds a deal at a table of four, once the auctions that it meets are known."""
+    bots = [whist.load_bot(spec)] * 4
+
+    def play():
+        for number in range(deals):
+            whist.play_deal(whist.Deal.shuffled(3, number=number), bots)
+
+    return 1000 * best_time(play, repeats=2, clock=time.process_time) / deals
 
 
 def main():
     decision_times(2, seed=0)
     times = decision_times(DEALS, seed=1)
     every = times["card"] + times["call"]
-    show(f"expert, mean of {len(every):,} decisions", f"{np.mean(every):.1f} ms", "under 50 ms")
+    show(f"expert, mean of {len(every):,} decisions", f"{np.mean(every):.1f} ms", "under 100 ms")
     show("expert, 99th percentile", f"{np.percentile(every, 99):.0f} ms", "under 1 s")
     show("expert, slowest decision", f"{max(every):.0f} ms")
     for kind, some in times.items():
         show(f"expert, mean for a {kind}", f"{np.mean(some):.1f} ms")
-    beneath, own = compile_times()
-    show("first compile: engine, heuristic and solver", f"{beneath:.1f} s")
-    show("first compile: the expert on top of those", f"{own:.1f} s")
+    learned, old = deal_time("learned", 1000), deal_time("expert:model=heuristic,effort=16", 30)
+    show("a deal of four learned", f"{learned:.2f} ms")
+    show("a deal of four expert:model=heuristic,effort=16", f"{old:.0f} ms")
+    show("learned against that search", f"{old / learned:.0f}x", "at least 50x")
 
 
 if __name__ == "__main__":

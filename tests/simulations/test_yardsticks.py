@@ -44,6 +44,7 @@ MATCHES = {
     "redeals": (TIMID, 500, {"redeal_instead_of_chasse": True}),
 }
 DIGESTS = {
+    "experts": "dbd8e711d2d34b35",
     "heuristics": "ebe88d42bc61fe8d",
     "with random": "ddbbca73d4fd1464",
     "house rules": "dc71254247432a38",

@@ -1,0 +1,91 @@
+"""What a table of one bot plays, what it does that looks absurd, and whether hints come true."""
+
+from collections import defaultdict
+from random import Random
+
+import numpy as np
+
+import whist
+from tests.benchmarks.levels.boards import dealt, interval
+from whist import Call, Card
+from whist.bots.endings import payoff
+from whist.game.calls import SPECIALS
+
+
+def decisions(deal, board):
+    """The view before each action of a finished deal, and that action."""
+    replay = dealt(board)
+    for action in deal.actions:
+        yield replay.view(replay.to_act), action
+        replay.apply(action)
+
+
+def contracts(deals):
+    """By kind: the share of deals, and whether each of its results was made."""
+    made, counts = defaultdict(list), defaultdict(int)
+    for deal in filter(lambda deal: deal.contract, deals):
+        counts[deal.contract.kind] += 1 / len(deals)
+        made[deal.contract.kind] += [
+            each.made for each in deal.outcome.results if deal.contract.declarers
+        ]
+    return {kind: (counts[kind], made[kind]) for kind in counts}
+
+
+def throws_a_master(view, card):
+    """The top card of its suit, on a trick that it cannot take, though a lesser card would do."""
+    contract = view.contract
+    if not view.trick or contract.is_exact or not contract.declarers:
+        return False
+    gone = {played for _, played in view.plays} | set(view.hand)
+
+    def is_master(own):
+        return gone >= set(range(own, 16 * own.suit + 13))
+
+    def power(own):
+        return own.suit is contract.trump, own.suit is view.trick[0][1].suit, own.rank
+
+    is_beaten = power(card) < max(power(other) for _, other in view.trick)
+    return is_beaten and is_master(card) and not all(map(is_master, view.legal))
+
+
+def absurdities(deals):
+    """The share of follows made with under two trumps, and of deals with a master thrown away."""
+    short, thrown = [], set()
+    for board, deal in enumerate(deals):
+        for view, action in decisions(deal, board):
+            if isinstance(action, Card):
+                thrown |= {board} if throws_a_master(view, action) else set()
+            elif action.word == "follow":
+                short.append(sum(card.suit is action.suit for card in view.hand) < 2)
+    return np.mean(short), len(thrown) / len(deals)
+
+
+def hints(deals, most):
+    """The expert's chance of winning after the action taken, against what came of it.
+
+    A deal gives at most one decision of each sort, picked blindly.
+    """
+    expert, rng, pairs = whist.ExpertBot(), Random(0), defaultdict(list)
+    for board, deal in enumerate(deals):
+        by_sort = defaultdict(list)
+        for view, action in decisions(deal, board):
+            if isinstance(action, Card):
+                by_sort["cards"] += [(view, action)] * (len(view.legal) > 1)
+            elif action in SPECIALS:
+                by_sort["special calls"].append((view, action))
+            elif action not in (Call.PASS, Call.FIRST, Call.FOLD):
+                by_sort["suit calls"].append((view, action))
+        for sort, taken in by_sort.items():
+            if len(pairs[sort]) < most:
+                view, action = rng.choice(taken)
+                promised = expert.estimates(view)[action].win_chance
+                pairs[sort].append((promised, payoff(deal.outcome, view.seat)[1]))
+    for sort, each in sorted(pairs.items()):
+        promised, won = np.transpose(each)
+        yield (
+            sort,
+            len(won),
+            f"{promised.mean():.1%}",
+            f"{won.mean():.1%}",
+            interval(won - promised, 100),
+        )

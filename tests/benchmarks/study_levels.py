@@ -1,0 +1,110 @@
+"""The tables of docs/levels.md, as Markdown: `python -m tests.benchmarks.study_levels [PART...]`.
+
+All the parts take about an hour of one core. The deals are kept in `boards.db`, so a run can be
+stopped, and parts can run side by side. No figure depends on the machine's speed.
+"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from tests.benchmarks.levels import habits
+from tests.benchmarks.levels.boards import (
+    HEURISTIC_CALLS,
+    NO_PICOLISSIMO,
+    OLD_EXPERT,
+    OLD_STRONG,
+    gains,
+    interval,
+    print_table,
+    table_of,
+)
+
+ISMCTS = "openspiel-ismcts"
+QUICK = ("heuristic", "beginner", "casual", "club", "learned")
+# The boards of a pairing are the fewer of the bot's and the field's. A board is four seats.
+AS_BOT = dict.fromkeys(QUICK, 1000) | {"strong": 100, "expert": 25, ISMCTS: 10}
+AS_FIELD = dict.fromkeys(QUICK, 1000) | {"strong": 60, "expert": 15}
+CLAIMS = (
+    ("learned", "heuristic", 4000),
+    ("learned", OLD_STRONG, 500),
+    ("strong", OLD_STRONG, 500),
+    (OLD_STRONG, "strong", 400),
+    ("expert", OLD_EXPERT, 150),
+    (OLD_EXPERT, "expert", 100),
+    ("strong", "learned", 500),
+    ("strong" + HEURISTIC_CALLS, "strong", 400),
+    ("strong" + NO_PICOLISSIMO, "strong", 1000),
+)
+TABLES = {"learned": 4000, "strong": 1000, "expert": 100, OLD_STRONG: 500, OLD_EXPERT: 150}
+FIRST_LEVELS = ("heuristic:noise=0.6", "heuristic:noise=0.25", "heuristic")
+
+
+def row(bot, field, boards):
+    points, wins = gains(bot, field, boards).T
+    return f"`{bot}`", f"`{field}`", f"{boards:,}", interval(wins, 100), interval(points)
+
+
+def claims():
+    print_table(("Bot", "Field", "Boards", "Wins", "Points"), (row(*each) for each in CLAIMS))
+
+
+def cross_table():
+    def cell(bot, field):
+        boards = min(AS_BOT[bot], AS_FIELD[field])
+        return "" if bot == field else interval(gains(bot, field, boards)[:, 1], 100)
+
+    rows = ((f"`{bot}`", *(cell(bot, field) for field in AS_FIELD)) for bot in AS_BOT)
+    print_table(("", *(f"`{field}`" for field in AS_FIELD)), rows)
+
+
+def contracts():
+    tables = [habits.contracts(table_of(field, boards)) for field, boards in TABLES.items()]
+
+    def cell(share, made):
+        return f"{share:.1%}" + (f", {np.mean(made):.0%} made" if len(made) >= 10 else "")
+
+    kinds = sorted(
+        {kind for table in tables for kind in table}, key=lambda kind: -tables[0].get(kind, (0,))[0]
+    )
+    rows = ((kind.label, *(cell(*table.get(kind, (0, []))) for table in tables)) for kind in kinds)
+    print_table(("Contract", *(f"`{field}`, {n:,} deals" for field, n in TABLES.items())), rows)
+
+
+def absurdities():
+    tables = dict.fromkeys((*FIRST_LEVELS, *QUICK[1:]), 1000) | TABLES
+    counted = (
+        (field, min(n, 1000), habits.absurdities(table_of(field, min(n, 1000))))
+        for field, n in tables.items()
+    )
+    rows = (
+        (f"`{field}`", n, *(f"{share:.0%}" for share in shares)) for field, n, shares in counted
+    )
+    print_table(("Table of", "Deals", "Short follows", "Masters thrown"), rows)
+
+
+def hints():
+    tables = (("strong", TABLES["strong"], 1000), ("casual", 1000, 300))
+    rows = (
+        (f"`{field}`", *each)
+        for field, n, most in tables
+        for each in habits.hints(table_of(field, n), most)
+    )
+    print_table(("Table of", "Decisions", "Number", "Promised", "Won", "Difference"), rows)
+
+
+def exploiter():
+    from tests.benchmarks.levels.exploiter import train_exploiter
+
+    if not (path := Path("exploiter.npz")).exists():
+        train_exploiter(path)
+    print(*row(f"learned:weights={path}", "learned", 4000))
+
+
+PARTS = (claims, cross_table, contracts, absurdities, hints, exploiter)
+
+if __name__ == "__main__":
+    for part in PARTS:
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            part()
