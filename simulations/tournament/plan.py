@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from rating.errors import option
+from whist.bots.learned.bot import LearnedBot
 from whist.bots.loading.spec import BotSpec
 from whist.bots.playing import COMPILED_BOTS
 from whist.errors import WhistError
@@ -79,6 +80,7 @@ class Plan:
     @property
     def chunk_size(self) -> int:
         """How many deals to play and write at a time."""
-        if self.is_watched or {type(bot.build()) for bot in self.bots} - COMPILED_BOTS:
+        if self.is_watched:
             return 8
-        return 1000
+        slower = {type(bot.build()) for bot in self.bots} - COMPILED_BOTS
+        return 8 if slower - {LearnedBot} else 100 if slower else 1000

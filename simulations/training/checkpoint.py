@@ -54,8 +54,8 @@ def restore(path: Path, wanted: Run, learners: Sequence[Learner], policies: Poli
                 if (began := getattr(run, setting)) != getattr(wanted, setting):
                     value = "other rules" if setting == "rules" else f"{setting} {began}"
                     raise WhistError(f"{path}: that run began with {value}, and must go on so")
-            shape = jax.tree.structure([learner.state for learner in learners])
-            leaves = [stored[f"arr_{number}"] for number in range(shape.num_leaves)]
+            fresh, shape = jax.tree.flatten([learner.state for learner in learners])
+            leaves = [stored[f"arr_{number}"] for number in range(len(fresh))]
             policies.view(np.uint8)[:] = stored["policies"]
     except WhistError:
         raise

@@ -38,8 +38,9 @@ class Lessons(NamedTuple):
     def select(self, decisions: Integers) -> "Lessons":
         counts, ends = self.trials[decisions], self.trials.cumsum()[decisions]
         trials = np.repeat(ends - counts.cumsum(), counts) + np.arange(counts.sum())
+        by_decision = self.network[decisions], self.shared_rows[decisions], counts
         return Lessons(
-            *(each[decisions] for each in self[:3]), *(each[trials] for each in self[3:])
+            *by_decision, self.own_rows[trials], self.rewards[trials], self.weights[trials]
         )
 
 

@@ -57,7 +57,8 @@ def self_play(
     """
     rng = np.random.default_rng(seed)
     staged = stage(auctions, policies, deals, rng)
-    positions, everywhere, lessons = staged.positions, np.arange(deals), []
+    positions, everywhere = staged.positions, np.arange(deals)
+    lessons: list[Lessons] = []
     positions["policy"] = seating(rng, deals, len(policies))
     is_cut_short = (staged.seat == NOBODY) & (rng.random(deals) < CALLS_ONLY)
     ahead = np.full(deals, _UNKNOWN)  # How each deal ends if nobody strays any more.

@@ -69,10 +69,10 @@ _FACE_UP = _block(3, 3)  # Exposed cards above it, and below.
 
 # For two sets of seven ranks: those of the second, with the ranks outside the first squeezed out.
 _AMONG, _OWN = np.indices((128, 128))
-_SQUEEZED = sum(
-    (_OWN >> rank & _AMONG >> rank & 1) << np.bitwise_count(_AMONG & (1 << rank) - 1)
-    for rank in range(7)
-).astype(np.uint8)  # type: ignore[attr-defined]
+_RANKS = np.arange(7)[:, None, None]
+_SQUEEZED = np.sum(
+    ((_OWN & _AMONG) >> _RANKS & 1) << np.bitwise_count(_AMONG & (1 << _RANKS) - 1), 0, np.uint8
+)
 
 
 class Outlook(NamedTuple):

@@ -62,7 +62,10 @@ def _vector(bits: int, length: int) -> Any:
     return ir.VectorType(ir.IntType(bits), length)
 
 
-class _SumType(types.Type):  # type: ignore[misc]
+_SUM = _vector(16, WIDTH)
+
+
+class _SumType(types.Type):
     """A `Sum` in compiled code: a value that stays in the processor's vector registers."""
 
     def __init__(self) -> None:
@@ -70,7 +73,6 @@ class _SumType(types.Type):  # type: ignore[misc]
 
 
 register_model(_SumType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _SUM))
-_SUM = _vector(16, WIDTH)
 
 
 def _load(builder: Any, network: Any, field: str, vector: Any, index: Any) -> Any:

@@ -69,7 +69,7 @@ def candidates(position: Position) -> int:
 @inlined
 def network_for(position: Position, outlook: Outlook) -> int:
     """The place in `NETWORKS` of the one that scores this seat's cards."""
-    return 1 + 2 * outlook.aim + (position.table.trick != 0)
+    return 1 + 2 * outlook.aim + int(position.table.trick != 0)
 
 
 @compiled

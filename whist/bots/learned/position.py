@@ -121,12 +121,12 @@ def advance(places: Places, position: Position, action: int) -> bool:
     if not position.legal_calls:
         advance_by_card(position, action)
         return True
-    successor = places[position.place].after[action]
+    successor: Any = np.int64(places[position.place].after[action])
     if successor == UNEXPLORED:
         position.unexplored = action
         return False
     note_call(position, position.seat, action)
-    enter(places, position, np.int64(successor))
+    enter(places, position, successor)
     return True
 
 

@@ -20,8 +20,8 @@ from whist.game.view import View
 from whist.kernel.chance import draw, fraction
 from whist.kernel.jit import compiled
 
-WARM_UP_STEPS = 96
-STEPS_A_SAMPLE = 4
+WARM_UP_STEPS = 128
+STEPS_A_SAMPLE = 7
 
 
 class LikelyLayouts:

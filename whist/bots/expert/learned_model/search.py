@@ -23,7 +23,9 @@ from whist.kernel.chance import draw
 CALL_FACTOR = 4  # A call comes seldom and settles much, so it gets more layouts than a card.
 FIRST_LAYOUTS = 8  # Each further round doubles the number.
 # How far the policy's score for a gap may be off, in points: these, plus a share of the gap.
-CALL_DOUBT, CARD_DOUBT, DOUBT_A_POINT = 1.5, 0.7, 0.25
+CALL_DOUBT, CARD_DOUBT, DOUBT_A_POINT = 2.0, 0.7, 0.3
+DOUBT_A_SWING = 0.1  # And where the trials swing widely, this share of their spread.
+LAYOUTS_A_DRAW = 1.5  # Neighbours in a chain are alike, so this many count as one independent.
 SURPRISE = 20.0  # Trials that all agree are taken to have missed one that differs by this much.
 HOPE = 1.3  # A rival is tried further while it is within this many standard errors of the lead.
 LEAST_GAIN = 0.05  # In points. For less, the policy's card is the natural one.
@@ -89,10 +91,12 @@ class Search:
         gains, trials = earned - earned[0], earned.shape[1]
         # Sums of halves and their squares are exact, whatever order a processor adds them in.
         seen = gains.sum(axis=1) / trials
-        noise = ((gains * gains).sum(axis=1) - trials * seen * seen + SURPRISE**2) / trials**2
+        swing = ((gains * gains).sum(axis=1) - trials * seen * seen + SURPRISE**2) / trials
+        noise = LAYOUTS_A_DRAW * swing / trials
         prior = np.array([self._scores[action] for action in running])
         doubt = (CARD_DOUBT if self._view.table_bytes else CALL_DOUBT) - DOUBT_A_POINT * prior
-        trust = doubt * doubt / (doubt * doubt + noise)
+        spread = doubt * doubt + DOUBT_A_SWING**2 * swing
+        trust = spread / (spread + noise)
         means, variances = prior + trust * (seen - prior), trust * noise
         means[0], variances[0] = LEAST_GAIN, 0.0
         return means, variances
