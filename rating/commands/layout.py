@@ -7,19 +7,21 @@ from collections.abc import Container, Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from rich.cells import cell_len
-
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], left: Container[int]) -> str:
     """Aligned columns of plain text. rich's tables take seconds for a few thousand rows."""
-    widths = [max(map(cell_len, column)) for column in zip(header, *rows, strict=True)]
+    columns = [
+        _padded(cells, place in left) for place, cells in enumerate(zip(header, *rows, strict=True))
+    ]
+    return "\n".join("  ".join(line).rstrip() for line in zip(*columns, strict=True))
 
-    def padded(place: int, cell: str) -> str:
-        padding = " " * (widths[place] - cell_len(cell))
-        return cell + padding if place in left else padding + cell
 
-    lines = ("  ".join(padded(*each) for each in enumerate(row)) for row in [header, *rows])
-    return "\n".join(line.rstrip() for line in lines)
+def _padded(cells: Sequence[str], to_the_left: bool) -> list[str]:
+    from rich.cells import cell_len
+
+    lengths = list(map(len if "".join(cells).isascii() else cell_len, cells))
+    width, pad = max(lengths), str.ljust if to_the_left else str.rjust
+    return [pad(cell, width + len(cell) - own) for cell, own in zip(cells, lengths, strict=True)]
 
 
 def to_json(value: Any) -> str:

@@ -1,12 +1,14 @@
 """Running the tests on a set of games."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from rating.diagnostics.connectivity import strong_components
 from rating.diagnostics.diagnosis import Diagnosis, Names
 from rating.diagnostics.existence import one_sided, runaway_direction
+from rating.diagnostics.thinning import thinned
 from rating.diagnostics.uniqueness import inseparable, sets_of, undetermined
 from rating.errors import RatingError, option
 from rating.games.hypergraph import Floats, Game, Hypergraph, Integers
@@ -71,6 +73,18 @@ def require_maximum(
 
 
 def _diagnose(
+    games: Hypergraph, formula: Formula, likelihood: Likelihood, terms: Sequence[Term]
+) -> Diagnosis:
+    if some := thinned(games):
+        found = _run_tests(some, formula, formula.of_results(some, terms), terms)
+        levels = Levels.of(likelihood.comparisons, all_free=likelihood.ignores_level)
+        is_sound = found.finite and found.unique and len(found.strong_components) == 1
+        if is_sound and found.level_is_free == levels.shares.all():
+            return replace(found, games=whole(float(games.weights.sum())))
+    return _run_tests(games, formula, likelihood, terms)
+
+
+def _run_tests(
     games: Hypergraph, formula: Formula, likelihood: Likelihood, terms: Sequence[Term]
 ) -> Diagnosis:
     labels, players = [*games.players, *map(str, terms)], len(games.players)

@@ -9,10 +9,12 @@ from rating.fitting.estimates import Estimates
 from rating.games.hypergraph import Floats, Hypergraph, Integers
 from rating.games.preparation import tally
 from rating.games.wording import whole
+from rating.inference.posterior import Z95
 
 # Players with fewer games than this tend to land at the ends of a ranking by luck.
 FEW_GAMES = 20
 _MOST_DRAWS, _FEWEST_DRAWS, _BUDGET = 1_000, 120, 4_000_000
+_CROWD, _DRAWS_OF_A_CROWD = 2_000, 20
 
 
 def ranked_groups(names: Sequence[str], strengths: Floats, groups: Integers) -> list[Integers]:
@@ -30,9 +32,12 @@ def ranked_players(games: Hypergraph, estimates: Estimates) -> Iterator[Player]:
     draws = int(np.clip(_BUDGET // len(games.players), _FEWEST_DRAWS, _MOST_DRAWS))
     groups = ranked_groups(games.players, estimates.values, estimates.groups)
     for group, members in enumerate(groups, 1):
-        normals = random.standard_normal((len(members), draws))
-        errors = estimates.errors(members, normals) + 1e-9 * normals  # Equals share their ranks.
-        ranges = _rank_ranges(estimates.values[members] + errors.T)
+        if len(members) > _CROWD:
+            ranges = _ranges_in_a_crowd(estimates, members, random)
+        else:
+            normals = random.standard_normal((len(members), draws))
+            errors = estimates.errors(members, normals) + 1e-9 * normals  # Equals share ranks.
+            ranges = _rank_ranges(estimates.values[members] + errors.T)
         for rank, (player, (best, worst)) in enumerate(zip(members, ranges, strict=True), 1):
             strength, se, low, high = numbers[player]
             counts = played[player], won[player]
@@ -47,3 +52,17 @@ def _rank_ranges(draws: Floats) -> Iterator[tuple[int, int]]:
     ranks.sort(axis=0)
     tail = len(draws) // 40
     return zip(ranks[tail].tolist(), ranks[-1 - tail].tolist(), strict=True)
+
+
+def _ranges_in_a_crowd(
+    estimates: Estimates, members: Integers, random: np.random.Generator
+) -> Iterator[tuple[int, int]]:
+    """The others' errors average out, so count how many are above each end of an interval."""
+    values, ones = estimates.values[members], np.ones((len(members), 1))
+    reach = Z95 * (np.abs(estimates.errors(members, ones)[:, 0]) + 1e-9)
+    drawn = values + reach / Z95 * random.standard_normal((_DRAWS_OF_A_CROWD, len(members)))
+    ordered = np.sort(-drawn, axis=None)
+    best, worst = (
+        ordered.searchsorted(-end) / len(drawn) for end in (values + reach, values - reach)
+    )
+    return zip((best.astype(int) + 1).tolist(), np.ceil(worst).astype(int).tolist(), strict=True)

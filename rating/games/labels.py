@@ -50,7 +50,7 @@ def _number(data: np.ndarray, codes: np.ndarray, slots: np.ndarray, firsts: np.n
     for row in range(len(codes)):
         start, slot = end, 0
         while end < len(data) and data[end]:
-            slot = (slot * 1_000_003 + data[end]) & 0xFFFF_FFFF
+            slot = (slot * 1_000_003 + int(data[end])) & 0xFFFF_FFFF
             end += 1
         size, end = end - start, end + 1
         while True:

@@ -29,6 +29,8 @@ class Clusters:
     @classmethod
     def of(cls, games: Hypergraph, rows: Comparisons) -> Clusters | None:
         """`None` when the model's own account of the noise holds."""
+        if games.clusters is None and rows.origins is None:
+            return None
         labels = cluster_labels(games)
         if games.clusters is not None and not labels.any():
             return cls.of(replace(games, clusters=None), rows)  # One cluster shows no scatter.

@@ -13,11 +13,12 @@ from rating.inference.ascent import DENSE_LIMIT
 from rating.inference.clusters import Clusters, Scatter
 from rating.inference.covariance import Covariance, DenseCovariance
 from rating.inference.objective import Objective, dot
+from rating.inference.sampling import SampledCovariance, own_variances
 from rating.models.likelihood import Expansion
 from rating.models.margin import Margins
 
 Z95 = NormalDist().inv_cdf(0.975)
-_SAMPLES = 32
+_PLENTY = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,14 +41,31 @@ class Posterior:
 
     @cached_property
     def covariance(self) -> Covariance:
-        return self._covariance(self.scatter, _SAMPLES)
+        return self._covariance(self.scatter)
 
     @cached_property
     def plain_variances(self) -> Floats:
         """The variances if rows were independent, good enough to average over the players."""
-        rows = self.objective.likelihood.comparisons.matrix
-        games_outweigh_prior = rows.nnz > 100 * self.objective.size
-        return self._covariance(None, 2 if games_outweigh_prior else _SAMPLES).variances
+        if self._diagonal is not None:
+            return own_variances(self.objective, self._diagonal)
+        return self._covariance(None).variances
+
+    @property
+    def total_curvature(self) -> float:
+        """The sum of the rows' curvatures, or near enough."""
+        rows = self.objective.likelihood.comparisons
+        if self._diagonal is not None and rows.only_signs:
+            return float(self._diagonal.sum() * len(rows.weights) / rows.stored.nnz)
+        return float(self.expansion.curvatures.sum())
+
+    @cached_property
+    def _diagonal(self) -> Floats | None:
+        """The information's, if a large fit has so many games a player that little else matters."""
+        objective = self.objective
+        entries = objective.likelihood.comparisons.stored.nnz
+        if objective.size <= DENSE_LIMIT or entries <= _PLENTY * objective.size:
+            return None
+        return objective.derivatives(self.theta, dense=False).information
 
     @cached_property
     def reach(self) -> float:
@@ -73,12 +91,10 @@ class Posterior:
         objective = replace(self.objective, likelihood=new)
         return Posterior(self.games, objective, self.theta * old.unit / new.unit)
 
-    def _covariance(self, scatter: Scatter | None, samples: int) -> Covariance:
+    def _covariance(self, scatter: Scatter | None) -> Covariance:
         if self.objective.size <= DENSE_LIMIT:
             return DenseCovariance(self.objective, self.expansion, scatter)
-        from rating.inference.sampling import SampledCovariance
-
-        return SampledCovariance(self.objective, self.expansion, scatter, samples)
+        return SampledCovariance(self.objective, self.expansion, scatter)
 
 
 def unshrunk(

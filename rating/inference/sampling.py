@@ -9,7 +9,6 @@ from functools import partial
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator, cg
 
 from rating.errors import RatingWarning
 from rating.games.hypergraph import Floats, Integers
@@ -20,54 +19,72 @@ from rating.models.comparisons import arrays
 from rating.models.likelihood import Expansion
 
 _MOST_ITERATIONS = 2_000
+# Samples go through the games four at a time, which is as quick as one.
+_LANES, _BATCHES = 4, 8
+# Where the first batch finds that the rest adds less than this to a variance, it is enough.
+_SLIGHT_ON_AVERAGE, _SLIGHT_AT_MOST = 0.02, 0.25
+
+
+def own_variances(objective: Objective, diagonal: Floats) -> Floats:
+    """The known part of each variance, given the diagonal of the games' information."""
+    precisions = objective.precisions
+    own = np.maximum(diagonal + precisions, 1e-30)
+    shares = np.pad(objective.levels.shares, (0, objective.size - objective.players))
+    return np.asarray((1 - 2 * shares + shares * precisions / own) / own)
 
 
 class SampledCovariance:
-    def __init__(
-        self, objective: Objective, expansion: Expansion, scatter: Scatter | None, samples: int
-    ) -> None:
-        """Up to 32 samples: one for each bit of a random word."""
+    def __init__(self, objective: Objective, expansion: Expansion, scatter: Scatter | None) -> None:
         self._objective, self._curvatures = objective, expansion.curvatures
         self._jacobian = arrays(expansion.jacobian)
         self._diagonal = expansion.derivatives(dense=False).information
         self._design_effect = scatter.design_effect if scatter else 1.0
         self.method = "perturbation sampling" + (", with a design effect" if scatter else "")
 
-        noise = self._noise(samples)
-        self._samples = self._solve(noise, tolerance=1e-3)
-        precisions = objective.precisions
-        own = np.maximum(self._diagonal + precisions, 1e-30)
-        rest = np.mean((self._samples - noise / own[:, None]) ** 2, axis=1)
-        shares = np.pad(objective.levels.shares, (0, objective.size - objective.players))
-        known = (1 - 2 * shares + shares * precisions / own) / own
-        self.plain_variances = (known + rest).clip(min=0)
+        precisions, known = objective.precisions, own_variances(objective, self._diagonal)
+        own, random = np.maximum(self._diagonal + precisions, 1e-30), np.random.default_rng(0)
+        batches, rests = [], []
+        for _ in range(_BATCHES):
+            noise = self._noise(random)
+            batches.append(self._solve(noise, tolerance=1e-3))
+            rests.append(np.mean((batches[-1] - noise / own[:, None]) ** 2, axis=1))
+            added = rests[0] * own
+            if added.mean() < _SLIGHT_ON_AVERAGE and added.max() < _SLIGHT_AT_MOST:
+                break
+        self._samples = np.hstack(batches)
+        self._is_nearly_diagonal = len(batches) == 1
+        self.plain_variances = (known + np.mean(rests, axis=0)).clip(min=0)
         from_prior = (precisions * self.plain_variances).clip(max=1)
         self.variances = self.plain_variances * (
             from_prior + (1 - from_prior) * self._design_effect
         )
 
     def of_contrast(self, contrast: Floats) -> tuple[float, float]:
-        solved = self._solve(contrast[:, None], tolerance=1e-10)[:, 0]
+        solved = self._solve(np.outer(contrast, np.eye(_LANES)[0]), tolerance=1e-10)[:, 0]
         plain, from_prior = float(contrast @ solved), float(self._objective.precisions @ solved**2)
         return from_prior + (plain - from_prior) * self._design_effect, plain
 
     def of_rows(self, rows: sparse.csr_array) -> Floats:
+        if self._is_nearly_diagonal:
+            return np.asarray(rows.power(2) @ self.variances)
         return np.asarray(np.mean((rows @ self._samples) ** 2, axis=1) * self._design_effect)
 
     def errors(self, players: Integers, normals: Floats) -> Floats:
         """Among so many players, correlations hardly move a rank."""
         return np.asarray(np.sqrt(self.variances[players])[:, None] * normals)
 
-    def _noise(self, samples: int) -> Floats:
-        objective, random = self._objective, np.random.default_rng(0)
-        words = random.integers(2**32, size=len(self._curvatures), dtype=np.uint32)
-        noise = random.choice([-1.0, 1.0], (objective.size, samples))
+    def _noise(self, random: np.random.Generator) -> Floats:
+        objective = self._objective
+        words = random.integers(2**_LANES, size=len(self._curvatures), dtype=np.uint8)
+        noise = random.choice([-1.0, 1.0], (objective.size, _LANES))
         noise *= np.sqrt(objective.precisions)[:, None]
         _add_noise(*self._jacobian, self._curvatures, words, noise)
         return np.stack([objective.levels.centred(column) for column in noise.T], axis=1)
 
     def _solve(self, targets: Floats, tolerance: float) -> Floats:
         """A⁻¹ targets by conjugate gradients, with all columns in each pass over the games."""
+        from scipy.sparse.linalg import LinearOperator, cg
+
         precisions, levels = self._objective.precisions, self._objective.levels
 
         def times(flat: Floats) -> Floats:
@@ -103,15 +120,14 @@ def _add_noise(
     noise: Floats,
 ) -> None:
     """Add Jᵀ √curvatures · signs, where each bit of a row's word is its sign in one sample."""
-    pushes = np.empty(noise.shape[1])
     for row in range(len(curvatures)):
-        size, word = curvatures[row] ** 0.5, words[row]
-        for sample in range(len(pushes)):
-            pushes[sample] = size * (2 * (word >> sample & 1) - 1)
-        for entry in range(starts[row], starts[row + 1]):
-            column, value = columns[entry], values[entry]
-            for sample in range(len(pushes)):
-                noise[column, sample] += value * pushes[sample]
+        size, word = curvatures[row] ** 0.5, np.int64(words[row])
+        entry, end = starts[row], starts[row + 1]
+        while entry < end:
+            column, push = columns[entry], values[entry] * size
+            for lane in range(_LANES):
+                noise[column, lane] += push * (2 * (word >> lane & 1) - 1)
+            entry += np.uint32(1)
 
 
 @compiled
@@ -124,15 +140,22 @@ def _information_times(
     first: int,
     last: int,
 ) -> Floats:
-    product, along = np.zeros(block.shape), np.zeros(block.shape[1])
-    for row in range(first, last):
-        along[:] = 0
-        for entry in range(starts[row], starts[row + 1]):
+    product, one = np.zeros(block.shape), np.uint32(1)
+    for row in range(np.uint64(first), np.uint64(last)):
+        # The lanes are spelt out, so that their sums stay in registers.
+        a = b = c = d = 0.0
+        entry, end = starts[row], starts[row + one]
+        while entry < end:
             column, value = columns[entry], values[entry]
-            for sample in range(len(along)):
-                along[sample] += value * block[column, sample]
-        for entry in range(starts[row], starts[row + 1]):
+            a, b = a + value * block[column, 0], b + value * block[column, 1]
+            c, d = c + value * block[column, 2], d + value * block[column, 3]
+            entry += one
+        entry = starts[row]
+        while entry < end:
             column, value = columns[entry], values[entry] * curvatures[row]
-            for sample in range(len(along)):
-                product[column, sample] += value * along[sample]
+            product[column, 0] += value * a
+            product[column, 1] += value * b
+            product[column, 2] += value * c
+            product[column, 3] += value * d
+            entry += one
     return product

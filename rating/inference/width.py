@@ -11,6 +11,7 @@ from rating.models.margin import Margins
 # Before any game, the width is log-normal: about 0.7, and 19 times in 20 between 0.1 and 5.
 USUAL_WIDTH = 0.7
 _WIDTHS = np.geomspace(0.005, 50, 200)
+_STRIDE = 10
 _ROUGHLY = Stop(tolerance=1e-2)
 _MOST_ROUNDS = 30
 # `_blur` is of first order, and no guide past this variance of log-odds.
@@ -70,7 +71,7 @@ def _blur(posterior: Posterior) -> float:
     """
     if isinstance(posterior.objective.likelihood, Margins):
         return 1.0
-    doubt = max(posterior.parameters_used, 0) / max(posterior.expansion.curvatures.sum(), 1e-12)
+    doubt = max(posterior.parameters_used, 0) / max(posterior.total_curvature, 1e-12)
     return float(np.sqrt(1 + min(doubt, _MOST_DOUBT) / 2))
 
 
@@ -81,9 +82,18 @@ def likely_width(values: Floats, noise: Floats, freedom: Floats) -> float:
     """
     known = np.isfinite(noise)
     values, noise, freedom = values[known, None], noise[known, None], freedom[known, None]
-    evidence = -(np.log(_WIDTHS / USUAL_WIDTH) ** 2) / 2
-    for first in range(0, len(values), 2_000):
-        part = slice(first, first + 2_000)
-        spread = freedom[part] * _WIDTHS**2 + noise[part]
-        evidence -= (freedom[part] * (np.log(spread) + values[part] ** 2 / spread)).sum(axis=0) / 2
-    return float(np.sqrt(np.average(_WIDTHS**2, weights=np.exp(evidence - evidence.max()))))
+
+    def evidence(widths: Floats) -> Floats:
+        total = -(np.log(widths / USUAL_WIDTH) ** 2) / 2
+        for first in range(0, len(values), 2_000):
+            part = slice(first, first + 2_000)
+            spread = freedom[part] * widths**2 + noise[part]
+            total -= (freedom[part] * (np.log(spread) + values[part] ** 2 / spread)).sum(axis=0) / 2
+        return np.asarray(total)
+
+    # A coarse look finds the stretch of widths that has any weight at all.
+    coarse = evidence(_WIDTHS[::_STRIDE])
+    (likely,) = np.nonzero(coarse > coarse.max() - 40)
+    widths = _WIDTHS[max(likely[0] - 1, 0) * _STRIDE : (likely[-1] + 1) * _STRIDE]
+    fine = evidence(widths)
+    return float(np.sqrt(np.average(widths**2, weights=np.exp(fine - fine.max()))))

@@ -8,18 +8,23 @@ from typing import Any, TypeVar, cast
 
 import numba
 
+from rating.kernel.caching import QuickCache
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result = TypeVar("Result")
 
+IS_INTERPRETED = bool(vars(numba.config)["DISABLE_JIT"])
 _ROWS_WORTH_A_THREAD = 100_000
 _MOST_THREADS = 8
 
 
 def compiled(function: Function, **options: Any) -> Function:
     """Compile on first call. The disk cache watches one file, so call no other file's code."""
-    kernel = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    if IS_INTERPRETED:
+        return function
+    kernel: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
     with suppress(RuntimeError):  # Raised when there is nowhere to write the cache.
-        kernel.enable_caching()
+        kernel._cache = QuickCache(function)
     return cast(Function, kernel)
 
 

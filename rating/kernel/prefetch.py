@@ -7,6 +7,8 @@ from numba import types
 from numba.core.cgutils import int32_t, voidptr_t
 from numba.extending import intrinsic
 
+from rating.kernel.jit import IS_INTERPRETED
+
 _READ, _KEEP_CLOSE, _DATA = int32_t(0), int32_t(3), int32_t(1)
 
 
@@ -23,4 +25,4 @@ def _prefetch(_: Any, array: Any, index: Any) -> Any:
     return types.void(array, index), generate
 
 
-prefetch: Any = intrinsic(_prefetch)
+prefetch: Any = (lambda array, index: None) if IS_INTERPRETED else intrinsic(_prefetch)

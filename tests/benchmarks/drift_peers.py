@@ -15,6 +15,8 @@ from scipy.special import ndtr
 YEAR = 365.25
 STEP = 1.5
 TOLERANCE = 0.01
+# With its default of 1, kickscore's sweeps swing ever wider on doubles.
+DAMPING = 0.6
 
 
 def rows_of(games):
@@ -72,7 +74,7 @@ class Kickscore:
         self.model = kickscore.BinaryModel()
 
     def learn(self, rows, *, sweeps=None):
-        """Without a number of sweeps, three revisit the games of the last two years."""
+        """Without a number of sweeps, four revisit the games of the last two years."""
         model = self.model
         for winners, losers, time in rows:
             for name in winners + losers:
@@ -81,13 +83,13 @@ class Kickscore:
                     model.add_item(name, walk)
             model.observe(winners, losers, time)
         if sweeps:
-            return model.fit(tol=TOLERANCE, max_iter=sweeps)
+            return model.fit(lr=DAMPING, tol=TOLERANCE, max_iter=sweeps)
         recent, since = kickscore.BinaryModel(), model.last_t - 2
         recent.observations = [each for each in model.observations if each.t > since]
         for name, item in model.item.items():
             if item.fitter.ts_new or item.fitter.ts[-1] > since:
                 recent.item[name] = item
-        return recent.fit(tol=TOLERANCE, max_iter=3)
+        return recent.fit(lr=DAMPING, tol=TOLERANCE, max_iter=4)
 
     def chance(self, winners, losers, time):
         lead, variance = 0.0, 1.0

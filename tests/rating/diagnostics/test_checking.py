@@ -107,3 +107,21 @@ def test_problems_are_one_plain_sentence_with_the_names():
         assert words in problem
         assert problem.count(".") == 1
         assert "maximum" not in problem
+
+
+@pytest.mark.parametrize(
+    "last_games",
+    [
+        [],
+        games_of("p1+p2>p3"),  # The only uneven game: the level runs away.
+        games_of("x>p1"),
+        games_of("x+y>p1+p2", "p1+p2>x+y"),
+        games_of("x>y", "y>x"),
+    ],
+)
+def test_a_few_games_vouch_for_the_rest_only_when_they_can(monkeypatch, last_games):
+    games = [*rating.synthetic_games(8, 600, shapes={(2, 2): 1})[0], *last_games]
+    in_full = rating.check(games)
+    monkeypatch.setattr("rating.diagnostics.thinning._WORTH_THINNING", 0)
+    assert rating.check(games) == in_full
+    assert bool(in_full.problems) == bool(last_games)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rating
-from tests.rating.reference import incidence, strengths_of
+from tests.rating.reference import games_of, incidence, strengths_of
 from tests.rating.samples import coverage_of_differences, duplicate, fourfold, independent
 
 
@@ -85,6 +85,7 @@ def test_many_clusters_give_the_textbook_sandwich():
     [
         ({(2, 2): 9, (1, 3): 1}, 600, {"prior": 1}),
         ({(2, 2): 1}, 6_000, {"prior": None}),
+        ({(2, 2): 9, (1, 3): 1}, 40_000, {}),
         ({(2, 2): 1}, 3_000, {"prior": 1, "model": "bt"}),
     ],
 )
@@ -101,3 +102,20 @@ def test_sampling_agrees_with_inversion(monkeypatch, shapes, games, options):
     one, other = (fit.difference("p001", "p002") for fit in (exact, sampled))
     assert other.high - other.low == pytest.approx(one.high - one.low, rel=0.06)
     assert sampled.predict("p001", "p002") == pytest.approx(exact.predict("p001", "p002"), abs=0.01)
+
+
+def test_sampling_goes_on_when_busy_leagues_hardly_meet(monkeypatch):
+    half, _ = rating.synthetic_games(20, 4_000, shapes={(1, 1): 1}, spread=0.3)
+    other = [rating.Game(tuple((f"q{name}",) for (name,) in game.sides)) for game in half]
+    games = [*half, *other, *games_of("p01>qp01", "qp02>p02")]
+    exact = [player.se for player in rating.fit(games, prior=1)]
+    monkeypatch.setattr("rating.inference.posterior.DENSE_LIMIT", 0)
+    assert [player.se for player in rating.fit(games, prior=1)] == pytest.approx(exact, rel=0.25)
+
+
+def test_ranks_in_a_crowd_are_those_of_drawing_everyone(monkeypatch):
+    games, _ = rating.synthetic_games(1_600, 30_000)
+    drawn = [(player.best_rank, player.worst_rank) for player in rating.fit(games, prior=1)]
+    monkeypatch.setattr("rating.fitting.ranking._CROWD", 0)
+    counted = [(player.best_rank, player.worst_rank) for player in rating.fit(games, prior=1)]
+    assert np.abs(np.subtract(counted, drawn)).mean() < 0.03 * np.diff(drawn).mean()
