@@ -60,8 +60,9 @@ def signature(function):
 def members(kind):
     if issubclass(kind, enum.Enum):
         yield from (f"{member.name} = {member.value!r}" for member in kind)
-    yield from inspect.get_annotations(kind)
     ours = [base for base in kind.__mro__ if base.__module__.split(".")[0] in ("whist", "rating")]
+    for base in {kind, *ours}:
+        yield from inspect.get_annotations(base)
     for name in {
         name for base in ours for name in vars(base) if not name.startswith(("_", "model_"))
     }:
