@@ -37,4 +37,5 @@ from .match.match_log import MatchLog as MatchLog
 from .solver.deals import CardValue as CardValue
 from .solver.deals import NodeBudgetError as NodeBudgetError
 from .solver.deals import solve as solve
+from .solver.deals import solve_made as solve_made
 from .solver.endings import solve_ending as solve_ending

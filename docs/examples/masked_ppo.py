@@ -20,4 +20,4 @@ def trained(path: str = "masked_ppo.zip") -> whist.PolicyBot:
 if __name__ == "__main__":
     tables = DummyVecEnv([lambda: whist.gym_env("random", reward="wins")] * 16)
     model = MaskablePPO("MlpPolicy", tables, n_steps=128, batch_size=512, n_epochs=4, seed=1)
-    model.learn(int(sys.argv[1]) if sys.argv[1:] else 200_000).save("masked_ppo.zip")
+    model.learn(int(sys.argv[1]) if sys.argv[1:] else 100_000).save("masked_ppo.zip")

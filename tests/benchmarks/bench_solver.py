@@ -120,16 +120,17 @@ def whole_deals_as_bid(count):
         if not deal.is_over and has_two_sides(deal.table):
             kinds[deal.contract.kind].append(deal)
     for kind in (kind for kind in whist.ContractKind if len(kinds[kind]) >= count):
-        times, stopped = [], 0
-        for deal in kinds[kind][:count]:
-            start = time.process_time()
-            try:
-                whist.solve(deal, node_budget=REVIEW_BUDGET)
-            except whist.NodeBudgetError:
-                stopped += 1
-            times.append(1000 * (time.process_time() - start))
-        name = f"{kind.label}, whole deal: median, mean ({stopped} of {count} stopped)"
-        show(name, f"{np.median(times):.0f}, {np.mean(times):.0f} ms")
+        for solver, answer in (whist.solve_made, "made"), (whist.solve, "tricks"):
+            times, stopped = [], 0
+            for deal in kinds[kind][:count]:
+                start = time.process_time()
+                try:
+                    solver(deal, node_budget=REVIEW_BUDGET)
+                except whist.NodeBudgetError:
+                    stopped += 1
+                times.append(1000 * (time.process_time() - start))
+            name = f"{kind.label}, {answer}: median, most ({stopped} of {count} stopped)"
+            show(name, f"{np.median(times):.0f}, {max(times):.0f} ms")
 
 
 def first_call():

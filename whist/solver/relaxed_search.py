@@ -1,6 +1,6 @@
-"""A bound for exact contracts: what a declarer can duck in the relaxed misère, he can really duck.
+"""A bound for exact contracts: what a declarer can do in the relaxed game, he can really do.
 
-Without it, proving that a misère holds means trying every card of three defenders.
+Without it, proving that a contract holds means trying every card of three defenders.
 """
 
 from typing import Any, TypeAlias
@@ -10,9 +10,11 @@ import numpy as np
 from whist.kernel.bitboard import below, count, in_suit, lowest, suit_of
 from whist.kernel.jit import compiled
 from whist.solver.position import Position
+from whist.solver.relaxed_needs import list_options_in_need
 from whist.solver.relaxed_play import (
     DECLARER_PLAYS,
     DEFENDERS_LEAD,
+    KEY_WORDS,
     STEP,
     Step,
     exposed_suits,
@@ -22,9 +24,10 @@ from whist.solver.relaxed_play import (
 from whist.solver.transpositions import FAILS, HOLDS, UNKNOWN, scramble
 
 _ENTRY_BITS = 20
+_NEVER = 99  # More than any allowance.
 _ENTRY = np.dtype(
     [
-        ("key", np.int64, 3),
+        ("key", np.int64, KEY_WORDS),
         ("era", np.int32),
         ("enough", np.int16),  # The least allowance known to hold.
         ("too_few", np.int16),  # The greatest known to fail.
@@ -48,19 +51,23 @@ def forget(relaxed: Relaxed, entry_bits: int) -> None:
 
 
 @compiled
-def can_stay_low(relaxed: Relaxed, position: Position, node_budget: int) -> tuple[bool, int]:
-    """Whether the declarer can keep under every unwanted total, and the nodes it took to tell."""
+def can_hold(relaxed: Relaxed, position: Position, node_budget: int) -> tuple[bool, int]:
+    """Whether the declarer can end on the lowest run of wanted totals, and the nodes that took."""
     step, declarer = relaxed.line[0], lowest(position.declarers)
     for seat in range(4):
-        step.hands[seat] = position.hands[(declarer + seat) & 3]
-    step.tricks_left, step.allowance = position.tricks_left, lowest(~position.wanted) - 1
+        step.hands[seat] = step.tops[seat] = position.hands[(declarer + seat) & 3]
+    step.tricks_left, step.need = position.tricks_left, lowest(position.wanted)
+    step.allowance = lowest(~position.wanted & -1 << step.need) - 1
     step.stage = DECLARER_PLAYS if position.turn == declarer else DEFENDERS_LEAD
-    step.lead = step.trick = 0
+    step.lead = step.trick = step.beaten = 0
     depth = 0
     for nodes in range(node_budget + 1):
         answer = UNKNOWN if step.trick else _look_up(relaxed, step)
         if answer == UNKNOWN:
-            list_options(step)
+            if step.need:
+                list_options_in_need(step)
+            else:
+                list_options(step)
         while answer != UNKNOWN:
             if not depth:
                 return answer == HOLDS, nodes
@@ -80,39 +87,48 @@ def can_stay_low(relaxed: Relaxed, position: Position, node_budget: int) -> tupl
 def _set_key(step: Step) -> None:
     """For each defender: where the declarer's cards rank among the two hands, and who leads."""
     for seat in range(1, 4):
-        both, key = step.hands[0] | step.hands[seat], step.stage << 63
-        for suit in range(4):
-            key |= 1 << (16 * suit + count(in_suit(both, suit)))
-        cards = step.hands[0]
-        while cards:
-            card = lowest(cards)
-            key |= 1 << (16 * suit_of(card) + count(below(both, card)))
-            cards &= cards - 1
-        step.key[seat - 1] = key
+        step.key[seat - 1] = _ranks_among(step.hands[0], step.hands[seat]) | -step.stage << 63
+        step.key[seat + 2] = _ranks_among(step.hands[0], step.tops[seat]) if step.need else 0
+    step.key[6] = step.need
+
+
+@compiled
+def _ranks_among(his: int, theirs: int) -> int:
+    both, ranks = his | theirs, 0
+    for suit in range(4):
+        ranks |= 1 << (16 * suit + count(in_suit(both, suit)))
+    while his:
+        card = lowest(his)
+        ranks |= 1 << (16 * suit_of(card) + count(below(both, card)))
+        his &= his - 1
+    return ranks
 
 
 @compiled
 def _entry(relaxed: Relaxed, step: Step) -> Any:
     """The entry for `step`, which takes the place of any other that it finds there."""
-    index = scramble(scramble(scramble(step.key[0]) ^ step.key[1]) ^ step.key[2])
+    index = 0
+    for word in range(KEY_WORDS if step.need else 3):
+        index = scramble(index ^ step.key[word])
     entry = relaxed.entries[index >> (64 - _ENTRY_BITS) & (1 << relaxed.entry_bits) - 1]
     differs = entry.era ^ relaxed.era
-    for word in range(3):
+    for word in range(KEY_WORDS):
         differs |= entry.key[word] ^ step.key[word]
         entry.key[word] = step.key[word]
     if differs:
-        entry.era, entry.enough, entry.too_few = relaxed.era, step.tricks_left, -1
+        entry.era, entry.enough, entry.too_few = relaxed.era, _NEVER, -1
     return entry
 
 
 @compiled
 def _look_up(relaxed: Relaxed, step: Step) -> int:
-    if step.allowance < 0:
+    if step.allowance < 0 or step.need > step.tricks_left:
         return FAILS
-    if step.allowance >= step.tricks_left:
-        return HOLDS
-    if step.stage == DEFENDERS_LEAD and not exposed_suits(step):
-        return HOLDS
+    if not step.need:
+        if step.allowance >= step.tricks_left:
+            return HOLDS
+        if step.stage == DEFENDERS_LEAD and not exposed_suits(step):
+            return HOLDS
     _set_key(step)
     entry = _entry(relaxed, step)
     if step.allowance >= entry.enough:

@@ -11,7 +11,7 @@ from whist.kernel.jit import compiled
 from whist.solver.bounds import evident_answer
 from whist.solver.ordering import most_promising, prioritise
 from whist.solver.position import POSITION, Position, advance, down_to, relevant_before, set_up
-from whist.solver.relaxed_search import RELAXED, can_stay_low
+from whist.solver.relaxed_search import RELAXED, can_hold
 from whist.solver.transpositions import (
     HOLDS,
     MAX_PATTERNS,
@@ -91,9 +91,9 @@ def _short_cut(workspace: Workspace, position: Position) -> int:
     answer = evident_answer(position)
     if answer == UNKNOWN:
         answer = recall(workspace.known, position)
-    if answer == UNKNOWN and position.ducking and position.wanted & 1:
+    if answer == UNKNOWN and position.ducking:
         spare = workspace.node_budget - workspace.nodes
-        holds, nodes = can_stay_low(workspace.relaxed, position, spare)
+        holds, nodes = can_hold(workspace.relaxed, position, spare)
         workspace.nodes += nodes
         if holds:
             answer, position.relevant = HOLDS, DECK

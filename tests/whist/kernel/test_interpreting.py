@@ -21,6 +21,8 @@ for number, call in enumerate(["pass", "petite-misere", "piccolo", "abondance:S"
             deal.apply(call)
     while len(deal.plays) < 34:
         deal.apply(bots[deal.to_act].choose(deal.view(deal.to_act)))
+    if deal.contract.declarers:
+        print(whist.solve(deal))
     print(deal.view(deal.to_act).sample(random.Random(1)), whist.playouts(deal, 2))
     print(whist.play_deal(deal, bots), deal.outcome)
 """

@@ -94,3 +94,23 @@ def test_node_budget():
     with pytest.raises(whist.WhistError, match="give 1 or more"):
         whist.solve(deal, node_budget=0)
     assert whist.solve(deal, node_budget=10**30) == whist.solve(deal)
+
+
+def test_whether_it_is_made_agrees_with_the_count_of_tricks():
+    answers, bot = set(), whist.load_bot("heuristic")
+    for seed in range(20):
+        deal = whist.Deal.shuffled(seed)
+        while len(deal.plays) < 28 and not deal.is_over:
+            deal.apply(bot.choose(deal.view(deal.to_act)))
+        if deal.contract and len(deal.contract.declarers) == 1:
+            made = whist.solve_made(deal)
+            assert made == {card: value.made for card, value in whist.solve(deal).items()}
+            answers |= set(made.values())
+    assert answers == {True, False}
+
+
+def test_a_whole_piccolo_that_one_lead_lets_through_is_settled_in_few_nodes():
+    """Trying every card of the defenders gives the same answer in 27 million."""
+    hands = "N:KT6.T74.AK8.Q965 AQ2.J965.3.KT872 J94.AKQ8.J976.J3 8753.32.QT542.A4"
+    made = whist.solve_made(parse_deal(f"{hands} pass pass piccolo pass"), node_budget=2_000_000)
+    assert [str(card) for card in made if made[card]] == ["2S"]

@@ -1,4 +1,5 @@
 import random
+from hashlib import sha256
 from itertools import islice
 
 import numpy as np
@@ -102,3 +103,24 @@ def test_two_miseres_are_refused(workspace):
     table["declarers"] = 0b0011
     with pytest.raises(ValueError, match="no two sides"):
         solved(cards_made, workspace, table, hands)
+
+
+def digest_of(kind, tricks, count, solver, node_budget):
+    rng, workspace = random.Random(kind), new_workspace()
+    positions = (opening(rng, kind, tricks) for _ in range(count))
+    answers = [solved(solver, workspace, *position, node_budget) for position in positions]
+    return sha256(repr(answers).encode()).hexdigest()[:16]
+
+
+@pytest.mark.parametrize(
+    ("question", "digest"),
+    [
+        # `expert:model=heuristic` goes by what this budget finds, so that may never change.
+        (("misère", 13, 400, cards_made, 10_000), "eb43356a8d05d5bf"),
+        # That release tried every card of the defenders until the declarer had his tricks.
+        (("exactly one", 8, 100, card_values, NO_BUDGET), "b26df5fc0f93aa04"),
+        (("exactly two", 8, 100, card_values, NO_BUDGET), "0f35b8868bd01a47"),
+    ],
+)
+def test_the_answers_are_those_of_release_1_0_0(question, digest):
+    assert digest_of(*question) == digest
