@@ -17,7 +17,6 @@ from whist.game.contracts import TROUS, Contract, ContractKind
 
 OPENING_BID_ALONE = ContractKind.ALONE.terms.target or 0
 OPENING_BID_TEAM = ContractKind.TEAM.terms.target or 0
-SPECIAL_TARGETS = {call: kind.terms.target for call, kind in SPECIALS.items()}
 
 
 class Phase(StrEnum):

@@ -128,7 +128,6 @@ class ContractKind(StrEnum):
         return self.terms.label
 
 
-MISERES = frozenset(kind for kind in ContractKind if kind.terms.joinable)
 TROUS = frozenset(kind for kind in ContractKind if kind.terms.aces)
 
 _RANKS = {kind: rank for rank, kind in enumerate(ContractKind)}
