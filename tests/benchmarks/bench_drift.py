@@ -65,7 +65,7 @@ def peers():
 
 
 def speed():
-    """kickscore is the faster peer: its whole fit takes about as long as four sweeps of the other."""
+    """kickscore is the faster peer, by several times a sweep."""
     from tests.benchmarks import drift_peers
 
     games = long_tennis()
@@ -135,7 +135,7 @@ def _more_games(simulated, seed):
 
 
 def whist_seasons(pool=2_000):
-    """Seasons are cut from one pool of deals a week, and share no deal with others of their size."""
+    """Seasons are cut from one pool a week, and share no game with others of their size."""
     with tempfile.TemporaryDirectory() as folder:
         weeks = list(weeks_of_a_learner(1, 0, pool, Path(folder, "week.jsonl")))
     for size in 25, 50, 100, 200:
