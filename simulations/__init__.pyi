@@ -1,3 +1,5 @@
+from .grading.grader import grade as grade
+from .grading.results import Grades as Grades
 from .paper import rerun_paper as rerun_paper
 from .recovery.study import validate as validate
 from .recovery.summary import Recovery as Recovery

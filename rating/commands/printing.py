@@ -103,7 +103,7 @@ def as_text(fits: Sequence[Fit], answers: Answers, most_rows: int | None) -> str
             "\n".join(map(wrapped, [str(fit.drift), trends_in_words(fit.improved, fit.declined)]))
         )
     if answers.difference:
-        blocks.append(_difference(answers.difference))
+        blocks.append(difference_text(answers.difference))
     if answers.prediction:
         blocks.append(_split("Prediction", answers.prediction))
     if answers.split:
@@ -214,7 +214,7 @@ def _effects(fit: Fit) -> str:
     return table(["Context", "Effect", "95% interval", "Games"], rows, left=[0])
 
 
-def _difference(answer: Difference) -> str:
+def difference_text(answer: Difference) -> str:
     first, second = tidy(answer.first), tidy(answer.second)
     interval = f"95% interval {answer.low:+z.2f} to {answer.high:+z.2f}"
     if math.isinf(answer.low):

@@ -1,6 +1,7 @@
 """`whist rate`: rank the players of a set of games."""
 
 import sys
+from collections.abc import Iterable
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
@@ -118,8 +119,8 @@ def rate(
         raise RatingError("--known-change widens the spreads of --known. Add --known FILE.")
     if not newcomers and drift is None:
         raise RatingError("--no-newcomers is about the fit of --drift. Add --drift auto.")
-    if report and report.is_file():
-        _require_replaceable(report, files)
+    if report:
+        require_replaceable(report, files.paths)
     beliefs = known and read_known(known, change=known_change, margin=margin)
     games = playable(files.read(context=context_names(context)))
     main, *others = suited_models(games)
@@ -163,9 +164,11 @@ def rate(
         print(printing.as_text(fits, answers, rows or None))
 
 
-def _require_replaceable(report: Path, files: Files) -> None:
+def require_replaceable(report: Path, paths: Iterable[str | Path]) -> None:
     """An old page may go, but `--report *.csv` must not cost the first file."""
-    if report.resolve() in (Path(path).resolve() for path in files.paths):
+    if not report.is_file():
+        return
+    if report.resolve() in (Path(path).resolve() for path in paths):
         raise RatingError(f"{report} holds the games. Write the report to another file.")
     if report.suffix.lower() not in (".html", ".htm") and report.stat().st_size:
         raise RatingError(f"--report would replace {report}. Name a file that ends in .html.")

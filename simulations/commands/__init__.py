@@ -5,6 +5,7 @@ import typer
 from rating.commands.flags import HelpUnderHeadings
 from simulations.commands.demo import demo
 from simulations.commands.duel import duel
+from simulations.commands.grade import grade
 from simulations.commands.paper import paper
 from simulations.commands.simulate import simulate
 from simulations.commands.train import train
@@ -16,6 +17,7 @@ app.command()(demo)
 app.command(cls=HelpUnderHeadings)(simulate)
 app.command(cls=HelpUnderHeadings)(duel)
 app.command("try")(try_bot)
+app.command(cls=HelpUnderHeadings)(grade)
 app.command()(validate)
 app.command()(paper)
 app.command()(train)

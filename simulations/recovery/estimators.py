@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 from itertools import combinations
+from math import hypot
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import stats
 
 import rating
+from rating.inference.posterior import Z95
 
 PLAIN = "hbt"
-BEST = "hbt+luck+margin+mean"
+ADJUSTED = "hbt+luck+margin+mean"
+GRADED = "hbt+grades"  # The ranking of `whist grade`.
 # The options of `rating.fit`.
 ESTIMATORS: dict[str, dict[str, Any]] = {
     "winrate": {"model": "winrate"},
@@ -20,7 +23,7 @@ ESTIMATORS: dict[str, dict[str, Any]] = {
     "hbt+contract": {"context": ["contract"]},
     "hbt+contract+luck": {"context": ["contract", "luck"]},
     "hbt+contract+luck+margin": {"context": ["contract", "luck"], "margin": True},
-    BEST: {"context": ["luck"], "margin": True, "team": "mean"},
+    ADJUSTED: {"context": ["luck"], "margin": True, "team": "mean"},
 }
 
 Strengths = Mapping[str, float]
@@ -46,11 +49,17 @@ def correlations(inferred: Strengths, truth: Strengths) -> Correlations:
     )
 
 
-def coverage(fit: rating.Fit, truth: Strengths) -> float:
-    """The share of pairs of players whose true difference lies in its 95% interval."""
+def coverage(fit: rating.Fit, truth: Strengths, errors: Strengths | None = None) -> float:
+    """The share of pairs of players whose true difference lies in its 95% interval.
+
+    Where the truth is itself measured, its standard `errors` widen the interval as they should.
+    """
     covered = []
     for one, other in combinations(fit.players, 2):
         if one.group == other.group:
-            gap = fit.difference(one.name, other.name)
-            covered.append(gap.low <= truth[one.name] - truth[other.name] <= gap.high)
+            gap, true = fit.difference(one.name, other.name), truth[one.name] - truth[other.name]
+            reach = (gap.high - gap.low) / 2
+            blur = Z95 * hypot(errors[one.name], errors[other.name]) if errors else 0.0
+            extra = hypot(reach, blur) - reach if reach < np.inf else 0.0
+            covered.append(gap.low - extra <= true <= gap.high + extra)
     return float(np.mean(covered))

@@ -5,12 +5,16 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from simulations.recovery.estimators import BEST, ESTIMATORS, PLAIN
+from simulations.recovery.estimators import ADJUSTED, GRADED, PLAIN
+from simulations.recovery.graded import ESTIMATORS
 from simulations.recovery.summary import Accuracy, Recovery
 
-_HEADLINE = (("winrate", "balanced"), (PLAIN, "balanced"), (BEST, "balanced"), (BEST, "duplicate"))
+_HEADLINE = (
+    *((estimator, "balanced") for estimator in ("winrate", PLAIN, ADJUSTED, GRADED)),
+    (ADJUSTED, "duplicate"),
+)
 _PANELS = {
-    "spearman": "Spearman with the noise dial",
+    "spearman": "Spearman with true skill",
     "reference_pearson": "Pearson with the reference strengths",
     "coverage": "Coverage of 95% intervals",
     "log_loss": "Held-out log-loss",
@@ -27,7 +31,8 @@ def save_plots(study: Recovery, folder: Path) -> list[Path]:
 def _headline(study: Recovery) -> Figure:
     figure = Figure(figsize=(7.5, 4.2), layout="constrained")
     axes = figure.subplots()
-    for estimator, seating in _HEADLINE:
+    tried = {(row.estimator, row.seating) for row in study.accuracy}
+    for estimator, seating in filter(tried.__contains__, _HEADLINE):
         rows = _curve(axes, study, estimator, seating, "spearman")
         if seating == "balanced" and estimator != "winrate":
             low, high = zip(*(row.spearman_quartiles for row in rows), strict=True)
@@ -35,8 +40,8 @@ def _headline(study: Recovery) -> Figure:
             axes.fill_between(sizes, low, high, color=colour, alpha=0.15, linewidth=0)
     axes.set_ylabel("Spearman correlation with true skill")
     axes.set_title(
-        f"{study.players} simulated players: median and quartiles "
-        f"of {study.replications} tournaments"
+        f"{study.players} simulated players, {study.population} field: "
+        f"median and quartiles of up to {study.replications} tournaments"
     )
     axes.legend(loc="lower right", frameon=False)
     return figure
@@ -44,12 +49,13 @@ def _headline(study: Recovery) -> Figure:
 
 def _panels(study: Recovery) -> Figure:
     figure = Figure(figsize=(10, 7.5), layout="constrained")
+    estimators = list(dict.fromkeys(row.estimator for row in study.accuracy))
     for axes, (metric, title) in zip(figure.subplots(2, 2).flat, _PANELS.items(), strict=True):
-        for estimator in ESTIMATORS:
+        for estimator in estimators:
             _curve(axes, study, estimator, "balanced", metric)
         axes.set_title(title)
     figure.axes[2].axhline(0.95, color="black", linewidth=0.8)
-    figure.legend(figure.axes[0].lines, ESTIMATORS, loc="outside lower center", ncols=4)
+    figure.legend(figure.axes[0].lines, estimators, loc="outside lower center", ncols=4)
     return figure
 
 
@@ -75,4 +81,4 @@ def _curve(
 
 
 def _colour(estimator: str) -> str:
-    return f"C{(7, 2, 4, 0, 9, 8, 1, 3)[list(ESTIMATORS).index(estimator)]}"
+    return f"C{(7, 6, 4, 0, 9, 8, 1, 3, 2)[ESTIMATORS.index(estimator)]}"

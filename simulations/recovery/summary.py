@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import stats
 
-from simulations.recovery.estimators import ESTIMATORS, PLAIN, Correlations
+from simulations.recovery.estimators import PLAIN, Correlations
 
 METRICS = (
     *Correlations._fields,
@@ -14,18 +16,20 @@ METRICS = (
     "coverage",
     "log_loss",
 )
-_SPEARMAN = METRICS.index("spearman")
+_SPEARMAN, _COVERAGE = METRICS.index("spearman"), METRICS.index("coverage")
 YARDSTICK_DEALS = 1000
 _RESAMPLES = 400
 
 
 @dataclass(frozen=True)
 class Accuracy:
-    """One estimator at one number of deals. Correlations are medians over the replications.
+    """One estimator at one number of deals. Correlations are medians over the `replications`.
 
-    They are with the noise dial, or with plain HBT on the long `reference` run. `coverage` is the
-    share of 95% intervals for differences that hold the estimator's own long-run value, and
-    `log_loss` is the mean on deals that the fit did not see.
+    They are with the true skill, or with plain HBT on the long `reference` run, which is the true
+    skill too in a field without a dial. `coverage` is the share of 95% intervals for differences
+    that hold the estimator's own long-run value, and `log_loss` is the mean on deals that the fit
+    did not see. `lead` is its mean Spearman less plain HBT's on the same deals. Each `_se` is a
+    standard error.
     """
 
     estimator: str
@@ -40,6 +44,10 @@ class Accuracy:
     reference_kendall: float
     coverage: float
     log_loss: float
+    coverage_se: float
+    lead: float
+    lead_se: float
+    replications: int
 
 
 @dataclass(frozen=True)
@@ -58,6 +66,21 @@ class Saving:
 
 @dataclass(frozen=True)
 class Recovery:
+    """The result of `simulations.validate`.
+
+    Attributes:
+        population, players: The field, which is `"own"` for your bots, and its size.
+        replications, seed: As given.
+        reference_deals: The length of the run that stands for the truth.
+        accuracy: For each `estimator`, `seating` and number of `deals`: `spearman`, `pearson` and
+            `kendall` with the truth, the `coverage` of its intervals, its `log_loss`, and more.
+        savings: For each, the `deals` that it needs to match plain HBT on `yardstick_deals`.
+
+    >>> import simulations
+    >>> simulations.validate(deals=100, replications=2, players=5).yardstick_deals
+    100
+    """
+
     players: int
     replications: int
     seed: int
@@ -65,39 +88,58 @@ class Recovery:
     yardstick_deals: int
     accuracy: tuple[Accuracy, ...]
     savings: tuple[Saving, ...]
+    population: str = "dial"
 
 
-def summarise(
-    scores: NDArray[np.float64],
-    seatings: Sequence[str],
-    sizes: Sequence[int],
-    players: int,
-    seed: int,
-    reference_deals: int,
-) -> Recovery:
-    """`scores` go by replication, seating, size, estimator and metric."""
+class Design(NamedTuple):
+    population: str
+    players: int
+    seed: int
+    reference_deals: int
+    seatings: Sequence[str]
+    sizes: Sequence[int]
+    estimators: Sequence[str]
+
+
+def summarise(scores: NDArray[np.float64], design: Design) -> Recovery:
+    """`scores` go by replication, seating, size, estimator and metric. NaN was not tried."""
+    sizes, plain = design.sizes, design.estimators.index(PLAIN)
     yardstick = min(YARDSTICK_DEALS, sizes[-1])
     # The first row is the study itself, and the others resample its replications.
     picks = np.random.default_rng(0).integers(len(scores), size=(_RESAMPLES + 1, len(scores)))
     picks[0] = np.arange(len(scores))
-    means = np.array([scores[rows, ..., _SPEARMAN].mean(axis=0) for rows in picks])
-    goals = means[:, 0, sizes.index(yardstick), list(ESTIMATORS).index(PLAIN)]
+    resampled = np.ma.masked_invalid(scores[..., _SPEARMAN][picks]).mean(axis=1)
+    means = resampled[~np.ma.getmaskarray(resampled).any(axis=(1, 2, 3))].data
+    goals = means[:, 0, sizes.index(yardstick), plain]
 
     accuracy, savings = [], []
-    for way, seating in enumerate(seatings):
-        for column, estimator in enumerate(ESTIMATORS):
+    for way, seating in enumerate(design.seatings):
+        for column, estimator in enumerate(design.estimators):
             for step, size in enumerate(sizes):
-                runs = scores[:, way, step, column]
-                low, high = np.quantile(runs[:, _SPEARMAN], [0.25, 0.75]).tolist()
-                middles = np.median(runs[:, :-2], axis=0).tolist() + runs[:, -2:].mean(0).tolist()
-                accuracy.append(Accuracy(estimator, seating, size, (low, high), *middles))
+                runs, plain_runs = scores[:, way, step, column], scores[:, way, step, plain]
+                accuracy.append(_accuracy(estimator, seating, size, runs, plain_runs))
             curves = zip(means[:, way, :, column], goals, strict=True)
             needed = [deals_needed(sizes, curve, goal) for curve, goal in curves]
             ends = np.quantile(needed[1:], [0.025, 0.975], method="nearest").tolist()
             figures = (deals if 0 < deals < np.inf else None for deals in (needed[0], *ends))
             savings.append(Saving(estimator, seating, *figures))
-    return Recovery(
-        players, len(scores), seed, reference_deals, yardstick, (*accuracy,), (*savings,)
+    sample = design.players, len(scores), design.seed, design.reference_deals
+    return Recovery(*sample, yardstick, (*accuracy,), (*savings,), design.population)
+
+
+def _accuracy(
+    estimator: str, seating: str, size: int, runs: NDArray[np.float64], plain: NDArray[np.float64]
+) -> Accuracy:
+    was_tried = ~np.isnan(runs[:, _SPEARMAN])
+    runs, leads = runs[was_tried], (runs - plain)[was_tried, _SPEARMAN]
+    low, high = np.quantile(runs[:, _SPEARMAN], [0.25, 0.75]).tolist()
+    middles = np.median(runs[:, :_COVERAGE], axis=0).tolist() + runs[:, _COVERAGE:].mean(0).tolist()
+    return Accuracy(  # type: ignore[misc]
+        *(estimator, seating, size, (low, high), *middles),
+        coverage_se=float(stats.sem(runs[:, _COVERAGE])),
+        lead=float(leads.mean()),
+        lead_se=float(stats.sem(leads)),
+        replications=len(runs),
     )
 
 

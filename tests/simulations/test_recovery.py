@@ -6,7 +6,7 @@ from scipy import stats
 
 import rating
 import simulations
-from simulations.recovery.estimators import BEST, ESTIMATORS, PLAIN, correlations
+from simulations.recovery.estimators import ADJUSTED, ESTIMATORS, PLAIN, correlations
 from simulations.recovery.population import noise_dial, specs
 from simulations.recovery.summary import deals_needed
 from tests.simulations import controls
@@ -23,7 +23,7 @@ def test_plain_hbt_recovers_the_noise_dial_and_the_adjusted_one_sooner():
 
     assert median_spearman(PLAIN, 3000) >= 0.9
     assert median_spearman(PLAIN, 30_000) >= 0.98
-    assert median_spearman(BEST, 300) > median_spearman(PLAIN, 300) + 0.05
+    assert median_spearman(ADJUSTED, 300) > median_spearman(PLAIN, 300) + 0.05
 
 
 @pytest.mark.parametrize("seating", ["balanced", "duplicate"])
