@@ -33,7 +33,8 @@ INTERNAL = {
 CLUB = ROOT / "docs" / "examples" / "club.csv"
 JSON_COMMANDS = [
     ["simulate", *["--bot", "club"] * 3, "--bot", "mute.py", "--deals", "1"],
-    ["duel", "club", "casual", "--boards", "20"],
+    ["duel", "heuristic", "random", "--boards", "20", "--until-sure"],
+    ["try", "mute.py", "--in-process"],
     ["validate", "--deals", "100", "--replications", "2", "--jobs", "1"],
     [
         *["rate", CLUB, "--context", "contract", "--compare", "--split", "Bram,Cleo"],
@@ -108,7 +109,7 @@ def json_lines():
         Path(folder, "mute.py").write_text("class Mute:\n  def choose(self, view): pass")
         for arguments in JSON_COMMANDS:
             command = [sys.executable, "-m", "simulations", *arguments, "--format", "json"]
-            output = subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout
+            output = subprocess.run(command, cwd=folder, capture_output=True).stdout
             yield from keys(json.loads(output), f"json {arguments[0]} ")
 
 

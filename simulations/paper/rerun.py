@@ -27,7 +27,21 @@ def rerun_paper(
 ) -> dict[str, list[Row]]:
     """Write paper-STUDY.csv and paper-STUDY.png in the folder `out`, and return the tables.
 
-    `quick` runs fewer and smaller replications. `progress` is told of each step in words.
+    Args:
+        out: The folder, which is made if need be.
+        quick: Run fewer and smaller replications: seconds, not minutes.
+        seed: The same seed gives the same games.
+        progress: Told of each step in words.
+
+    Returns:
+        For each study, the rows of its CSV file as dicts.
+
+    Raises:
+        OSError: If the folder cannot be written.
+
+    >>> import simulations
+    >>> list(simulations.rerun_paper("paper", quick=True))  # doctest: +SKIP
+    ['recovery', 'iterations', 'team-sizes', 'timing']
     """
     plan = replace(studies.QUICK if quick else studies.Plan(), seed=seed)
     Path(out).mkdir(parents=True, exist_ok=True)

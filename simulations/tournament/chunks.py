@@ -52,11 +52,7 @@ class Chunk(Generic[Digest]):
         records = play_deals(self.plan, self.numbers, verdicts or {})
         numbers, fatal, data = self.numbers, None, b""
         if self.is_logged:
-            data = (
-                "".join(records.lines).encode()
-                if isinstance(records, HeuristicDeals)
-                else encode(records)
-            )
+            data = records.lines if isinstance(records, HeuristicDeals) else encode(records)
         if self.plan.is_watched and self.plan.on_fault == "stop":
             *_, last = records
             numbers, fatal = range(numbers.start, last.deal + 1), last.fault

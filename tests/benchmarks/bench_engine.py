@@ -10,6 +10,7 @@ import numpy as np
 import pyspiel
 
 import simulations
+from simulations.recovery.population import noise_dial, specs
 from tests.benchmarks.timing import best_time, show
 from whist.bots.heuristic.playout import play_out
 from whist.game.dealing import shuffled_hands
@@ -50,9 +51,9 @@ def their_playouts(count):
     pyspiel.MCTSBot(SPADES, rollouts, 2.0, 1, 100, False, 1, False).mcts_search(state)
 
 
-def our_deals(count):
+def our_deals(count, bots=("heuristic",) * 4):
     with TemporaryDirectory() as folder:
-        simulations.simulate(["heuristic"] * 4, deals=count, seed=1, out=Path(folder, "log.jsonl"))
+        simulations.simulate(bots, deals=count, seed=1, out=Path(folder, "log.jsonl"))
 
 
 def their_deals_from_python(count):
@@ -91,11 +92,14 @@ def main():
     for name, work, target in [
         ("from Python", their_deals_from_python, "2"),
         ("from Python, without chance_outcomes()", their_deals_from_leanest_python, ""),
-        ("all in C++", their_deals_in_cpp, ""),
+        ("all in C++", their_deals_in_cpp, "1"),
     ]:
         theirs = rate(work, 4000)
         show(f"  OpenSpiel's random deals {name}", f"{theirs:,.0f}")
         show("  ratio", f"{ours / theirs:.2f}", target)
+    noisy = rate(lambda count: our_deals(count, specs(noise_dial())), 60_000)
+    show("The same among 17 heuristics with noise", f"{noisy:,.0f}")
+    show("  ratio to OpenSpiel all in C++", f"{noisy / theirs:.2f}", "1")
 
 
 if __name__ == "__main__":

@@ -36,14 +36,13 @@ def winners_luck(result: Result, luck: Sequence[float]) -> float:
     return round(gap * 500) / 1000
 
 
-def luck_of_games(sides: NDArray[np.int8], luck: NDArray[np.float64]) -> NDArray[np.float64]:
+def luck_in_thousandths(sides: NDArray[np.int8], luck: NDArray[np.float64]) -> NDArray[np.int64]:
     """`winners_luck` by deal and game, from each seat's side in them: 1 won, and -1 lost."""
     winners, losers = (
         np.einsum("dgs,ds->dg", side, luck) / np.einsum("dgs->dg", side).clip(min=1)
         for side in (1.0 * (sides > 0), 1.0 * (sides < 0))
     )
-    gaps = winners - losers
-    return np.asarray(np.rint(gaps * 500).astype(np.int64) / 1000)
+    return np.asarray(np.rint((winners - losers) * 500), np.int64)
 
 
 @compiled

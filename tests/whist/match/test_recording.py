@@ -47,10 +47,10 @@ def test_heuristics_in_bulk_give_the_bytes_of_single_deals(seed, dials):
         whist.play_deal(deal, [bots[player] for player in seated])
         records.append(record_deal(deal, [NAMES[n] for n in seated], number=number, board=board))
     bulk = HeuristicDeals(bots, NAMES, sittings, seed, rules)
-    assert "".join(bulk.lines).encode().splitlines() == encode(records).splitlines()
+    assert bulk.lines.splitlines() == encode(records).splitlines()
     assert list(bulk) == records
     places = {name: place for place, name in enumerate(NAMES)}
-    assert bulk.summaries.tobytes() == summarise(records, places).tobytes()
+    assert (bulk.summaries == summarise(records, places)).all()
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
-from pydantic_core import to_json
 
 from whist.bots.heuristic.auction_map import auction_map
 from whist.bots.heuristic.bot import HeuristicBot
@@ -15,8 +14,8 @@ from whist.kernel.chance import four_seeds
 from whist.kernel.jit import compiled
 from whist.log.schema import DEAL_RECORD, DealRecord
 from whist.match.bulk.endings import endings
-from whist.match.bulk.notation import written_actions, written_hands
-from whist.match.luck import luck_of_games, margins
+from whist.match.bulk.lines import filled_in
+from whist.match.luck import luck_in_thousandths, margins
 from whist.match.sittings import Integers, Sittings
 from whist.match.summaries import SUMMARY
 
@@ -51,29 +50,18 @@ class HeuristicDeals:
         self.summaries["players"] = sittings.players
 
     def __iter__(self) -> Iterator[DealRecord]:
-        return map(DEAL_RECORD.validate_json, self.lines)
+        return map(DEAL_RECORD.validate_json, self.lines.splitlines())
 
     @cached_property
-    def lines(self) -> list[str]:
-        """Each deal's line of the log, with its newline."""
-        sittings, played = self._sittings, self._played
+    def lines(self) -> bytes:
+        """What `encode` would make of the records."""
         # Luck is how faultless heuristics fare with the cards, which may be what just happened.
-        by_rote = (
-            played
-            if self._are_faultless
-            else self_play(self._map, sittings.dealers, played["dealt"])
-        )
-        names = np.array([to_json(name).decode()[1:-1] for name in self._names], object)
-        blanks = (
-            sittings.numbers.tolist(),
-            sittings.boards.tolist(),
-            *names[sittings.players.T].tolist(),
-            written_hands(played),
-            written_actions(played),
-            *played["table"]["tricks"].T.tolist(),
-            *luck_of_games(self.summaries["sides"], margins(by_rote)).T.tolist(),
-        )
-        return list(map(str.format, [ending.line for ending in self._endings], *blanks))
+        played = by_rote = self._played
+        if not self._are_faultless:
+            by_rote = self_play(self._map, played["dealer"], played["dealt"])
+        luck = luck_in_thousandths(self.summaries["sides"], margins(by_rote))
+        forms = b"".join([ending.form for ending in self._endings])
+        return filled_in(forms, played, self._sittings, luck, self._names)
 
 
 @compiled

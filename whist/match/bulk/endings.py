@@ -16,23 +16,19 @@ from whist.game.rules import Rules
 from whist.game.scoring import Outcome, settle
 from whist.game.tricks import AT_LEAST, AVOID_QUEENS
 from whist.log.schema import DEAL_RECORD
+from whist.match.bulk.lines import ACTIONS, BOARD, DEAL, HANDS, LUCK, NAME, TRICKS
 from whist.match.recording import build_record
 from whist.match.sittings import Integers
 from whist.match.summaries import summarise
 
-_SEATS = ["<2>", "<3>", "<4>", "<5>"]
-_BLANK = re.compile(r'<(\d+)>|"#(\d+)"')  # For text within its quotes, and for a number.
+# While a form is made, <128> stands for blank 128 within a text, and "#128" for it as a number.
+_BLANK = re.compile(rb'<(\d+)>|"#(\d+)"')
+_NAMES = [f"<{NAME + seat}>" for seat in range(4)]
 
 
 class Ending(NamedTuple):
-    """`line` is the deal's line of the log, with blanks for `str.format`.
-
-    They are, in order: deal, board, four names, hands, actions, four counts of tricks, and the luck
-    of each game. `summary` is the bytes of a SUMMARY, whose deal, board and players are to be set.
-    """
-
-    line: str
-    summary: bytes
+    form: bytes  # The deal's line of the log, with blanks for `filled_in`.
+    summary: bytes  # A SUMMARY, whose deal, board and players are yet to be set.
 
 
 class Endings:
@@ -70,14 +66,15 @@ class Endings:
         if contract:
             contract = revealed(contract, deal["table"])
             outcome = settle(contract, deal["table"], self._map.rules.points)
-        record = build_record(0, 0, _SEATS, "<6>", "<7>", contract, outcome, [0.0] * 4)
+        blanks = f"<{HANDS}>", f"<{ACTIONS}>"
+        record = build_record(0, 0, _NAMES, *blanks, contract, outcome, [0.0] * 4)
         fields = DEAL_RECORD.dump_python(record, mode="json", exclude_defaults=True)
-        fields |= {"deal": "#0", "board": "#1", "tricks": ["#8", "#9", "#10", "#11"]}
-        for blank, game in enumerate(fields["results"], 12):
+        fields["deal"], fields["board"] = f"#{DEAL}", f"#{BOARD}"
+        fields["tricks"] = [f"#{TRICKS + seat}" for seat in range(4)]
+        for blank, game in enumerate(fields["results"], LUCK):
             game["context"]["luck"] = f"#{blank}"
-        line = to_json(fields).decode().replace("{", "{{").replace("}", "}}") + "\n"
-        summary = summarise([record], dict.fromkeys(_SEATS, 0))
-        return Ending(_BLANK.sub(r"{\1\2}", line), summary.tobytes())
+        form = _BLANK.sub(lambda found: bytes([int(found[1] or found[2])]), to_json(fields))
+        return Ending(form + b"\n", summarise([record], dict.fromkeys(_NAMES, 0)).tobytes())
 
 
 @cache
