@@ -26,9 +26,10 @@ def progress_bar(unit: str, total: int | None) -> Iterator[Show]:
 
     from whist.kernel.jit import announce_compiling
 
-    counting = [progress.BarColumn(), progress.MofNCompleteColumn(), unit]
+    columns: list[str | progress.ProgressColumn] = [progress.BarColumn()]
+    columns += [progress.MofNCompleteColumn(), unit, progress.TimeRemainingColumn(), "left"]
     bar = progress.Progress(
-        *[*counting, progress.TimeRemainingColumn(), "left"] if total else [],
+        *columns if total else [],
         progress.TextColumn("{task.description}", markup=False),
         console=Console(stderr=True),
         transient=True,

@@ -59,4 +59,4 @@ def _compare(deals: Summaries) -> Boards:
     boards["wins"], boards["points"] = wins[first] - wins[second], points[first] - points[second]
     boards["board"], boards["contract"] = deals["board"][second], deals["contract"][second]
     boards["role"] = role[second]
-    return boards[counts[first] & counts[second]]
+    return boards.compress(counts[first] & counts[second])

@@ -110,7 +110,7 @@ def duel(
         boards: How many to play; 1,000 by default. With `until_sure`, the most to play; a million.
         seed: The same seed gives the same boards.
         until_sure: Stop at the first board at which one bot is shown to be better, or the two to
-            be less than `gap` apart. Between equal bots, it names one in 5% of runs at most.
+            be less than `gap` apart. Between equal bots, it names one in 2.5% of runs at most.
         measure: What that test judges by: `"wins"` or `"points"`.
         gap: A difference too small to matter: by default 0.02 of the deals, or 0.5 points a deal.
         watch: Called now and then with that test's evidence so far.

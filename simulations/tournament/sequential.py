@@ -2,7 +2,7 @@
 
 To weigh the claim that the mean gain is above m, start with a wealth of 1, and multiply it at each
 board by 1 + bet × (gain − m). If the claim is false the game is at best fair, so by Ville's
-inequality the wealth *ever* reaches 40 with a chance of 1 in 40 at most. That needs no normal
+inequality the wealth *ever* reaches 80 with a chance of 1 in 80 at most. That needs no normal
 approximation: only that gains are bounded, and that each bet is fixed before its board.
 Waudby-Smith and Ramdas describe the method in "Estimating means of bounded random variables by
 betting".
@@ -16,7 +16,7 @@ from scipy.optimize import brentq
 
 from simulations.tournament.gains import Floats, Gain, Measure, Scale
 
-NEEDED = 40.0  # Either bot is wrongly named with a chance of 2.5% at most.
+NEEDED = 80.0  # One of two equal bots is named in 2.5% of runs at most: well within 5%.
 # The wealth is shared between bets that suit a lead of so many gaps. Most goes on the smallest.
 _LEADS = np.array([1, 2, 4, 8, 16])
 _SHARES = np.array([8, 4, 2, 1, 1]) / 16
@@ -68,7 +68,7 @@ class SequentialTest:
 
 
 def anytime_gain(gains: Floats, gap: float, scale: Scale) -> Gain:
-    """With the means that the test has not ruled out: a 95% interval, whenever it stopped."""
+    """With the means that the test has not ruled out: an interval that allows for its stop."""
 
     def bound(side: int) -> float:
         def excess(floor: float) -> float:

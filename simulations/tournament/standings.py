@@ -154,10 +154,13 @@ def simulate(
 
 
 def _standing(name: str, strength: Strength | None, tally: Tally, place: int) -> Standing:
+    value, low, high = strength or (None, None, None)
     counts = map(ContractCount, tally.called[place].tolist(), tally.made[place].tolist())
     return Standing(
         name,
-        *strength or (None, None, None),
+        value,
+        low,
+        high,
         deals=int(tally.played[place]),
         games=int(tally.games[place]),
         wins=int(tally.wins[place]),

@@ -50,7 +50,7 @@ def ask_through(plan: Plan, script: Script, stride: int, verdict: Verdict | None
     asked, or fails, a random card is.
     """
     load_bots(plan)
-    watched, decisions, met = WatchedDeal(plan, script.sitting), [], set()
+    watched, decisions, met = WatchedDeal(plan, script.sitting), list[Decision](), set()
     while not (deal := watched.deal).is_over:
         place, number, contract = len(deal.actions), script.sitting.number, deal.contract
         task = deal.phase, bool(contract and deal.to_act in contract.declarers)

@@ -33,7 +33,7 @@ def verdicts(gains, mean, gap, measure, runs, seed=1):
 
 
 def fixed_boards(gains, gap):
-    """What a two-sided 5% test needs in order to miss a lead of `gap` as seldom: 1 time in 40."""
+    """What a fixed test needs to name a wrong winner, and to miss a lead of `gap`, as seldom."""
     return (2 * stats.norm.isf(1 / NEEDED) / gap) ** 2 * np.mean(gains**2)
 
 
