@@ -1,8 +1,5 @@
-"""Numbers, lists and file names as they stand in a sentence."""
+"""Numbers and lists as they stand in a sentence."""
 
-import re
-import shlex
-import sys
 from collections.abc import Sequence
 
 
@@ -25,10 +22,3 @@ def listed(words: Sequence[str], joiner: str = "and") -> str:
 
 def sentence(clause: str) -> str:
     return clause[0].upper() + clause[1:] + ("" if clause[-1] in ".?" else ".")
-
-
-def as_argument(text: object) -> str:
-    """Quoted for the shell of this system, to stand in a command that people will copy."""
-    if sys.platform != "win32":
-        return shlex.quote(str(text))
-    return str(text) if re.fullmatch(r"[\w.:\\/=-]+", str(text)) else f'"{text}"'

@@ -4,6 +4,8 @@ from typing import Annotated
 
 import typer
 
+DEFAULT_PACE = 0.7  # Seconds between moves at the table.
+
 Plain = Annotated[
     bool,
     typer.Option("--plain", help="Lines of text instead of the table, as without a terminal."),

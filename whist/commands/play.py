@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import whist
-from whist.commands.display_flags import Ascii, Plain
+from whist.commands.display_flags import DEFAULT_PACE, Ascii, Plain
 
 Pace = Annotated[
     float,
@@ -33,7 +33,7 @@ def play(
     deals: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="Stop after N more deals.")
     ] = None,
-    pace: Pace = 0.7,
+    pace: Pace = DEFAULT_PACE,
     seed: Annotated[
         int | None, typer.Option(metavar="S", help="The same seed deals the same cards.")
     ] = None,
@@ -48,6 +48,23 @@ def play(
             "By default it goes to a new file in your data folder.",
         ),
     ] = None,
+    deal: Annotated[
+        str | None,
+        typer.Option(
+            metavar="HANDS",
+            help="Begin with these hands, or this position, unrated. You sit South. "
+            "Write it as 'E:QJ6.K652.J85.T98 ... pass propose:H'.",
+        ),
+    ] = None,
+    time_limit: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            min=0.01,
+            max=86_400,
+            help="Stop a bot of your own that takes longer over a decision. By default 30.",
+        ),
+    ] = None,
     plain: Plain = False,
     ascii: Ascii = False,
 ) -> None:
@@ -56,5 +73,7 @@ def play(
     from whist.ui import sitting
 
     house_rules = whist.Rules.from_toml(rules) if rules else None
-    request = seating.MatchRequest(player or (), bot or (), level, seed, house_rules)
+    request = seating.MatchRequest(
+        player or (), bot or (), level, seed, house_rules, deal, time_limit
+    )
     sitting.play(log, request, deals=deals, pace=pace, plain=plain, ascii=ascii)

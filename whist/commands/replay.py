@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import whist
-from whist.commands.display_flags import Ascii, Plain
+from whist.commands.display_flags import DEFAULT_PACE, Ascii, Plain
 
 
 def replay(
@@ -29,4 +29,4 @@ def replay(
     else:
         from whist.ui import sitting
 
-        sitting.replay(match_log, deal, plain=plain, ascii=ascii)
+        sitting.replay(match_log, deal, pace=DEFAULT_PACE, plain=plain, ascii=ascii)

@@ -1,73 +1,69 @@
-"""A match: four players, a score, and the log that keeps them."""
+"""A match with people in it: four players, a score, and the log that keeps them."""
 
-import datetime
-from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import count
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from pathlib import Path
-
-from platformdirs import user_data_path
+from threading import Lock
 
 from whist.bots.base import Player
-from whist.errors import LogError
-from whist.game.cards import SEATS, Seat
-from whist.game.deal import Deal
-from whist.log.schema import DealRecord, Fault
-from whist.log.writer import LogWriter
+from whist.bots.loading.spec import BotSpec
+from whist.errors import LogError, WhistError
+from whist.game.cards import Seat
+from whist.game.deal import Deal, parse_deal
+from whist.log.schema import DealRecord
+from whist.log.writer import LogWriter, is_taken
+from whist.match.attempt import Attempt
+from whist.match.history import new_log
 from whist.match.match_log import MatchLog
-from whist.match.recording import record_deal
 from whist.match.scoreboard import Scoreboard
 from whist.match.seating import MatchRequest, seat_logged_match, seat_new_match
+from whist.match.supervised import TIME_LIMIT, SupervisedBot
 
 FIRST_DEALER = Seat.EAST  # So that South, the first person, speaks first.
+Bots = Mapping[Seat, Player | SupervisedBot]
 
 
 class Match:
     """Picks up where its log ends. `deals` is how many more to play, or `None` for no end."""
 
-    def __init__(self, writer: LogWriter, bots: dict[Seat, Player], deals: int | None) -> None:
-        self._writer, self.bots = writer, bots
+    def __init__(
+        self, writer: LogWriter, bots: Bots, deals: int | None, given: Deal | None
+    ) -> None:
+        self._writer, self.bots, self._given = writer, bots, given
+        self._recording = Lock()
         self.log = log = MatchLog(writer.path)
-        self.people = [seat for seat in SEATS if seat not in bots]
-        self.played, self._scores, self._dealer = 0, dict.fromkeys(self._names, 0), FIRST_DEALER
         log.verify()
-        record = None
+        scoreboard, record = Scoreboard(log.header.players), None
         for record in log:
-            self._count(record)
-        if record:
-            self._dealer = log.replay(record).next_dealer
-        self._last = None if deals is None else self.played + deals
+            scoreboard = scoreboard.after(record)
+        self._dealer = log.replay(record).next_dealer if record else FIRST_DEALER
+        self.scoreboard = replace(scoreboard, last=deals and scoreboard.number + deals)
 
     @property
-    def is_over(self) -> bool:
-        return self.played == self._last
+    def played(self) -> int:
+        return self.scoreboard.number
 
-    def scoreboard(self, number: int) -> Scoreboard:
-        return Scoreboard(self.log.header.players, tuple(self._scores.values()), number, self._last)
-
-    def next_deal(self) -> Deal:
-        header = self.log.header
-        return Deal.shuffled(
-            header.seed, number=self.played + 1, dealer=self._dealer, rules=header.rules
+    def next_deal(self) -> Attempt:
+        if self._given:
+            return Attempt(self._given, is_given=True)
+        header, number = self.log.header, self.played + 1
+        return Attempt(
+            Deal.shuffled(header.seed, number=number, dealer=self._dealer, rules=header.rules)
         )
 
-    def record(self, deal: Deal, fault: Fault | None = None) -> None:
-        number, today = self.played + 1, datetime.date.today()
-        record = record_deal(
-            deal, self._names, number=number, board=number, date=today, fault=fault
-        )
-        self._writer.append(record)
-        self._count(record)
-        self._dealer = deal.next_dealer
+    def record(self, attempt: Attempt) -> DealRecord:
+        with self._recording:
+            names = [player.name for player in self.log.header.players]
+            self._writer.append(record := attempt.record(names, self.played + 1))
+            self.scoreboard = self.scoreboard.after(record)
+            self._dealer, self._given = attempt.deal.next_dealer, None
+        return record
 
-    @property
-    def _names(self) -> list[str]:
-        return [player.name for player in self.log.header.players]
-
-    def _count(self, record: DealRecord) -> None:
-        self.played = record.deal
-        for name, points in zip(record.seats, record.points, strict=True):
-            self._scores[name] += points
+    def wait_for_disk(self) -> None:
+        """Another thread may be recording a deal, which on a first run has code to compile."""
+        with self._recording:
+            pass
 
 
 @contextmanager
@@ -77,29 +73,33 @@ def open_match(
     """Continue the match in `path`, or start one there. Without a path, it gets a new file."""
     if path and path.exists() and not path.is_file():
         raise LogError(f"{path} is not an ordinary file: give --log a name such as club.jsonl")
-    if path and path.exists() and path.stat().st_size:
-        header, bots = seat_logged_match(MatchLog(path), request)
+    if path and is_taken(path):
+        header, specs = seat_logged_match(MatchLog(path), request)
     else:
-        header, bots = seat_new_match(request)
-    with LogWriter(path or _new_log(), header, "resume") as writer:
-        size_before = writer.path.stat().st_size
-        try:
-            yield Match(writer, bots, deals)
-        finally:
-            if path is None and writer.path.stat().st_size == size_before:
-                writer.path.unlink()
+        header, specs = seat_new_match(request)
+    given = None
+    if request.deal is not None:
+        given = parse_deal(request.deal, rules=header.rules, seed=header.seed)
+        if given.is_over:
+            raise WhistError("--deal is a finished deal: leave out its last actions")
+    with ExitStack() as stack:
+        limit = request.time_limit or TIME_LIMIT
+        bots = {seat: _start(spec, limit, stack) for seat, spec in specs.items()}
+        if path is None:
+            path = new_log()
+            stack.callback(_delete_if_unused, path)  # Windows needs it closed first.
+        yield Match(stack.enter_context(LogWriter(path, header, "resume")), bots, deals, given)
 
 
-def _new_log() -> Path:
-    """An empty file named for today, among the user's data, or failing that in this folder."""
-    try:
-        return _claim_name(user_data_path("namur-whist", appauthor=False, ensure_exists=True))
-    except OSError:
-        return _claim_name(Path())
+def _start(spec: BotSpec, time_limit: float, stack: ExitStack) -> Player | SupervisedBot:
+    return (
+        spec.build() if spec.is_built_in else stack.enter_context(SupervisedBot(spec, time_limit))
+    )
 
 
-def _claim_name(folder: Path) -> Path:
-    paths = (folder / f"whist-{datetime.date.today()}-{number}.jsonl" for number in count(1))
-    path = next(path for path in paths if not path.exists())
-    path.touch(exist_ok=False)
-    return path
+def _delete_if_unused(path: Path) -> None:
+    with path.open("rb") as file:
+        file.readline()
+        is_used = bool(file.read(1))
+    if not is_used:
+        path.unlink()

@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from whist.bots.base import Player
 from whist.bots.loading.spec import BotSpec, parse_spec, parse_specs
 from whist.bots.loading.strategies import BUILT_IN, LEVELS
 from whist.errors import LogError, WhistError
 from whist.game.cards import CLOCKWISE_FROM, SEATS, Seat
 from whist.game.rules import NAMUR, Rules
 from whist.log.schema import Header, PlayerRecord
-from whist.match.lineup import player_record
+from whist.match.lineup import player_record, recipe_as_logged
 from whist.match.match_log import MatchLog
 from whist.names import check_distinct, check_name
 from whist.validation import suggest
@@ -27,7 +26,7 @@ class SetTable(NamedTuple):
     """The header for a match's log, and the bots in the seats that are not people's."""
 
     header: Header
-    bots: dict[Seat, Player]
+    bots: dict[Seat, BotSpec]
 
 
 @dataclass(frozen=True)
@@ -39,6 +38,8 @@ class MatchRequest:
     level: str | None = None
     seed: int | None = None
     rules: Rules | None = None
+    deal: str | None = None  # The first deal's hands, and perhaps some of its actions.
+    time_limit: float | None = None
 
 
 def seat_new_match(request: MatchRequest) -> SetTable:
@@ -65,7 +66,7 @@ def seat_new_match(request: MatchRequest) -> SetTable:
         players=tuple(players[seat] for seat in SEATS),
         rules=request.rules or NAMUR,
     )
-    return SetTable(header, {seat: spec.build() for seat, spec in specs.items()})
+    return SetTable(header, specs)
 
 
 def seat_logged_match(log: MatchLog, request: MatchRequest) -> SetTable:
@@ -90,11 +91,17 @@ def seat_logged_match(log: MatchLog, request: MatchRequest) -> SetTable:
         if player.bot is not None
     }
     players = [
-        player_record(specs[seat]) if seat in specs else header.players[seat] for seat in SEATS
+        player_record(specs[seat]) if seat in specs and not specs[seat].is_built_in else player
+        for seat, player in zip(SEATS, header.players, strict=True)
     ]
     changes = {"seed": request.seed, "rules": request.rules, "players": tuple(players)}
     wanted = header.model_copy(update={k: v for k, v in changes.items() if v is not None})
-    return SetTable(wanted, {seat: spec.build() for seat, spec in specs.items()})
+    return SetTable(wanted, specs)
+
+
+def needs_no_flags(header: Header) -> bool:
+    """Whether its match can go on without a bot of the user's being named again."""
+    return all(player.bot is None or _is_built_in(player.bot) for player in header.players)
 
 
 def _contradiction(header: Header, request: MatchRequest, named: Sequence[BotSpec]) -> str | None:
@@ -112,16 +119,19 @@ def _contradiction(header: Header, request: MatchRequest, named: Sequence[BotSpe
 
 def _trusted_spec(log: MatchLog, recipe: str, named: Sequence[BotSpec]) -> BotSpec:
     """A log may be a stranger's, so its word alone starts nothing but a built-in bot."""
+    if _is_built_in(recipe):
+        return parse_spec(recipe_as_logged(log.header, recipe))
     for spec in named:
         if spec.recipe == recipe:
             return spec
-    looks_built_in = recipe.partition(":")[0] in BUILT_IN | LEVELS
-    if looks_built_in and (spec := parse_spec(recipe)).is_built_in:
-        return spec
     raise LogError(
         f"{log.path} names the bot {recipe!r}, which is not built in and would run as code. "
         f"If you trust it, add --bot {recipe!r}"
     )
+
+
+def _is_built_in(recipe: str) -> bool:
+    return recipe.partition(":")[0] in BUILT_IN | LEVELS and parse_spec(recipe).is_built_in
 
 
 def _login_name() -> str:

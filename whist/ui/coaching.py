@@ -1,7 +1,9 @@
 """What a newcomer needs at each turn: the question, what each call means, and why not that."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
+from whist.analysis.hints import options
 from whist.game.auction import OPENING_BID_ALONE, OPENING_BID_TEAM, Phase
 from whist.game.calls import FOLLOW, PROPOSE, SPECIALS, Action, Call
 from whist.game.cards import CARDS, Card, Suit
@@ -9,11 +11,15 @@ from whist.game.contracts import Contract
 from whist.game.rules import Rules
 from whist.game.scoring import stake
 from whist.game.tricks import trou_key
+from whist.game.view import View
 from whist.ui.scene import Scene
 from whist.ui.story import goal, label
 from whist.wording import listed
 
+NO_CLAIM = "No claim yet: from what you can see, your cards do not make sure of the rest."
+NO_UNDO = "There is no decision that you can go back to."
 _DEFENDERS = 3
+_OPTIONS_IN_A_HINT = 3
 _QUESTIONS = {
     Phase.FIRST_ROUND: "Your call. A long suit with high cards makes a good trump.",
     Phase.SECOND_ROUND: "Your call. You have no partner so far.",
@@ -153,6 +159,24 @@ def objection(action: Action, scene: Scene) -> str:
     if view.table["forced"] & view.hand_bits:
         return question(scene)
     return f"You hold {view.trick[0][1].suit}, so you must follow suit: play {choices}."
+
+
+@dataclass(frozen=True)
+class Hint:
+    best: Action
+    lines: tuple[str, ...]
+
+
+def hint(view: View) -> Hint:
+    """The expert's choice and its nearest rivals, with the points and the chance of each."""
+    if len(view.legal) == 1:
+        return Hint(view.legal[0], (f"Hint: {label(view.legal[0])} is your only choice.",))
+    best, *rivals = options(view)[:_OPTIONS_IN_A_HINT]
+    worth = f"{best.points:+.1f} points, and to win {best.win_chance:.0%} of the time"
+    others = [f"{label(o.action)} ({o.points:+.1f}, {o.win_chance:.0%})" for o in rivals]
+    second = f"Next: {', '.join(others)}." if others else "Your cards here are all equal."
+    equals = " or an equal" if best.equals else ""
+    return Hint(best.action, (f"Hint: {label(best.action)}{equals}. Expect {worth}.", second))
 
 
 def _one(suit: Suit | None) -> str:

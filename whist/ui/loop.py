@@ -1,85 +1,121 @@
 """The game loop, which the table and the plain game share."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
 from whist.bots.base import ask
-from whist.bots.heuristic.bot import HeuristicBot
-from whist.bots.playing import play_deal
+from whist.bots.loading.spec import load_bot
 from whist.game.calls import Action
-from whist.game.deal import Deal
-from whist.log.schema import Fault
+from whist.game.cards import SEATS, Seat
+from whist.match.attempt import Attempt
 from whist.match.faults import take_turn
-from whist.match.ongoing import Match
-from whist.match.recording import record_deal
+from whist.match.ongoing import Bots, Match
+from whist.match.scoreboard import Scoreboard
+from whist.match.supervised import SupervisedBot
 from whist.ui.recap import Recap
 from whist.ui.scene import Scene
+
+_STAND_IN = "club"  # In a replay, which never runs a bot that the log names.
 
 
 class Leave(Exception):
     """The people have left the table. Any method of a `Host` may raise this."""
 
 
+class Undo(Exception):
+    """Someone takes a decision back. A `Host` may raise this while its scene `may_undo`."""
+
+
 class Host(Protocol):
     """The side of the game that faces people. Its methods block until they have their answer."""
 
     def show(self, scene: Scene) -> None:
-        """The deal has begun, or has moved on."""
+        """The deal has begun, or has moved on or back."""
 
-    def hand_over(self, name: str) -> None:
+    def hand_over(self, scene: Scene, name: str) -> None:
         """Wait until this player has the keyboard, and the screen to themselves."""
 
-    def choose(self, scene: Scene) -> Action | None:
-        """A legal action or, if the deal is settled, `None` to finish it at once."""
+    def choose(self, scene: Scene, note_hint: Callable[[], None]) -> Action | None:
+        """A legal action or, if the scene `may_finish`, `None`. A hint must be noted."""
 
-    def conclude(self, recap: Recap) -> None:
-        """Show how the deal ended, and wait until the next is wanted."""
+    def conclude(self, recap: Recap) -> int | None:
+        """Show how the deal ended. Answer `None` to go on, or a place to play it again from."""
 
 
-def play_match(match: Match, host: Host) -> None:
-    """Play until the match is over, or `Leave` is raised. A deal is logged before it is shown."""
-    # Logging a deal needs this code. Compiled only then, it would leave seconds to lose one in.
-    record_deal(_finish(Deal.shuffled(0)), ["N", "E", "S", "W"], number=1, board=1)
-    while not match.is_over:
-        deal, number = match.next_deal(), match.played + 1
+def play_match(match: Match, host: Host, finished: list[Recap]) -> None:
+    """Play until the match is over, or `Leave` is raised. A deal is logged before it is shown.
+
+    Each deal is added to `finished`, so that the sitting can be summed up however it ends.
+    """
+    while not match.scoreboard.is_last:
+        attempt, scoreboard = match.next_deal(), replace(match.scoreboard, number=match.played + 1)
         try:
-            fault = _play(deal, match, host)
+            _play(attempt, match.bots, scoreboard, host)
         except (Leave, KeyboardInterrupt):
-            scene = _shared_scene(deal, match, number)
-            if scene.is_settled or scene.tricks_left == 1:
-                match.record(_finish(deal))
+            scene = Scene.of(attempt.deal, None, scoreboard)
+            if not attempt.is_over and (scene.is_settled or scene.tricks_left == 1):
+                attempt.finish(scoreboard.people[0])
             raise
-        match.record(deal, fault)
-        host.show(_shared_scene(deal, match, number))
-        host.conclude(Recap(deal, match.scoreboard(number), fault))
+        finally:
+            if attempt.is_over:
+                record = match.record(attempt)
+                finished.append(Recap(attempt.deal, match.scoreboard, record))
+        host.show(_shared_scene(attempt, match.bots, match.scoreboard))
+        recap = finished[-1]
+        while (place := host.conclude(recap)) is not None:
+            recap = practise(recap, place, host, match.bots)
 
 
-def _play(deal: Deal, match: Match, host: Host) -> Fault | None:
-    number = match.played + 1
-    while not deal.is_over:
-        host.show(_shared_scene(deal, match, number))
-        seat, scoreboard = deal.to_act, match.scoreboard(number)
-        if seat in match.bots:
-            if fault := take_turn(
-                deal, scoreboard.players[seat].name, partial(ask, match.bots[seat], deal)
-            ):
-                return fault
-            continue
-        if len(match.people) > 1:
-            host.hand_over(scoreboard.names[seat])
-        if (action := host.choose(Scene.of(deal, seat, scoreboard))) is None:
-            _finish(deal)
-        else:
-            deal.apply(action)
-    return None
+def practise(recap: Recap, place: int, host: Host, bots: Bots | None = None) -> Recap:
+    """Play a deal again from before the action at `place`. Nothing is logged or scored.
+
+    Without `bots`, a person takes that action's seat, and stand-ins take the others.
+    """
+    attempt = Attempt(recap.positions[place], is_given=True)
+    if bots is None:
+        bots = {seat: load_bot(_STAND_IN) for seat in SEATS if seat is not attempt.deal.to_act}
+    scoreboard = replace(recap.scoreboard, is_practice=True)
+    _play(attempt, bots, scoreboard, host)
+    host.show(_shared_scene(attempt, bots, scoreboard))
+    names = [player.name for player in scoreboard.players]
+    return Recap(attempt.deal, scoreboard, attempt.record(names, scoreboard.number), _people(bots))
 
 
-def _shared_scene(deal: Deal, match: Match, number: int) -> Scene:
+def _play(attempt: Attempt, bots: Bots, scoreboard: Scoreboard, host: Host) -> None:
+    while not attempt.is_over:
+        deal, chooser = attempt.deal, None
+        seat, scene = deal.to_act, _shared_scene(attempt, bots, scoreboard)
+        try:
+            host.show(scene)
+            if isinstance(bot := bots.get(seat), SupervisedBot):
+                attempt.fault = bot.take_turn(deal)
+            elif bot is not None:
+                name = scoreboard.players[seat].name
+                attempt.fault = take_turn(deal, name, partial(ask, bot, deal))
+            else:
+                if scene.seat is None:
+                    host.hand_over(scene, scoreboard.names[seat])
+                chooser = seat
+                _decide(attempt, Scene.of(deal, seat, scoreboard, attempt.may_undo(seat)), host)
+        except Undo:
+            attempt.undo(chooser)
+
+
+def _decide(attempt: Attempt, scene: Scene, host: Host) -> None:
+    if (action := host.choose(scene, attempt.note_hint)) is None:
+        attempt.finish(scene.view.seat)
+    else:
+        attempt.decide(action)
+
+
+def _shared_scene(attempt: Attempt, bots: Bots, scoreboard: Scoreboard) -> Scene:
     """What may stay on the screen between turns: a hand only if nobody else is watching."""
-    return Scene.of(
-        deal, match.people[0] if len(match.people) == 1 else None, match.scoreboard(number)
-    )
+    person, *others = _people(bots)
+    may_undo = not attempt.is_over and attempt.may_undo(None)
+    return Scene.of(attempt.deal, None if others else person, scoreboard, may_undo)
 
 
-def _finish(deal: Deal) -> Deal:
-    return play_deal(deal, [HeuristicBot()] * 4)
+def _people(bots: Bots) -> list[Seat]:
+    return [seat for seat in SEATS if seat not in bots]

@@ -1,44 +1,59 @@
-"""A deal that has ended, when every card may be shown: its result, and the solver's review."""
+"""A deal that has ended, when every card may be shown."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
-import numpy as np
-
+from whist.analysis.review import Decision, grade_deal
 from whist.game.cards import SEATS, Card, Seat, cards_in
 from whist.game.deal import Deal
 from whist.game.scoring import declaring_sides
-from whist.log.schema import Fault, PlayerRecord
+from whist.log.schema import DealRecord, PlayerRecord
 from whist.match.match_log import MatchLog
 from whist.match.scoreboard import Scoreboard
-from whist.solver.search import thread_workspace
-from whist.solver.values import cards_made, has_two_sides
+from whist.ui.background import in_background
 from whist.ui.scene import Scene
 from whist.ui.story import label, points_line
-from whist.wording import counted, listed
-
-NODE_BUDGET = 40_000_000  # For one position: a few seconds.
+from whist.wording import counted
 
 
 @dataclass(frozen=True)
 class Recap:
-    """`scoreboard` holds the scores after this deal. With a `fault`, the deal stops short."""
+    """`scoreboard` holds the scores after this deal. In practice, `played_by` are its people."""
 
     deal: Deal
     scoreboard: Scoreboard
-    fault: Fault | None = None
+    record: DealRecord
+    played_by: Sequence[Seat] = ()
 
     @cached_property
     def positions(self) -> list[Deal]:
-        """The deal before any action, and after each one."""
+        """The deal before each action, and at its end."""
         deal = Deal(self.deal.dealt, dealer=self.deal.dealer, rules=self.deal.rules)
+        deal.seat_seeds = self.deal.seat_seeds
         positions = [deal.copy()]
         for action in self.deal.actions:
             deal.apply(action)
             positions.append(deal.copy())
         return positions
+
+    @property
+    def reviewed(self) -> Sequence[Seat]:
+        """The people's seats or, in a tournament, all four."""
+        return self.played_by or self.scoreboard.people or SEATS
+
+    @cached_property
+    def grading(self) -> Future[list[Decision]]:
+        """The unaided decisions of the seats reviewed. The work starts when first asked for."""
+        places = range(len(self.deal.actions))
+        aided = {place for place in places if not self.record.is_unaided(place)}
+        by_seat = [  # Each seat may have a core of its own.
+            in_background(partial(grade_deal, self.deal, seats=[seat], skip=aided))
+            for seat in self.reviewed
+        ]
+        return in_background(lambda: [each for seat in by_seat for each in seat.result()])
 
     @property
     def ending(self) -> Scene:
@@ -51,28 +66,24 @@ class Recap:
     @property
     def result(self) -> list[str]:
         """Who won, and the points."""
-        deal, scoreboard = self.deal, self.scoreboard
+        deal, scoreboard, fault = self.deal, self.scoreboard, self.record.fault
         if deal.outcome is None:
-            lines = ["This deal stops short, and counts for nobody."]
-            if fault := self.fault:
-                lines.append(f"The bot {fault.player} failed: {fault.detail}")
-            return lines
+            fate = "is lost by its bot" if fault and fault.lost else "counts for nobody"
+            lines = [f"This deal stops short, and {fate}."]
+            return [*lines, f"The bot {fault.player} failed: {fault.detail}"] if fault else lines
         if deal.contract is None:
             return ["The deal is void: no points."]
-        lines = [self._verdict(), f"Points: {points_line(scoreboard, deal.outcome.points)}."]
+        heading = "Points, which do not count" if self.record.unrated else "Points"
+        lines = [self._verdict(), f"{heading}: {points_line(scoreboard, deal.outcome.points)}."]
         if deal.discards:
-            cards = [
-                f"{scoreboard.names[seat]} {label(card)}" for seat, card in deal.discards.items()
-            ]
+            names = scoreboard.names
+            cards = [f"{names[seat]} {label(card)}" for seat, card in deal.discards.items()]
             lines.append(f"Discards: {', '.join(cards)}.")
         return lines
 
     def _verdict(self) -> str:
-        contract, outcome, name_all = (
-            self.deal.contract,
-            self.deal.outcome,
-            self.scoreboard.name_all,
-        )
+        contract, outcome = self.deal.contract, self.deal.outcome
+        name_all = self.scoreboard.name_all
         assert contract is not None
         assert outcome is not None
         if self.ending.is_chasse:
@@ -92,74 +103,14 @@ class Recap:
 def logged_recaps(log: MatchLog, first: int) -> Iterator[Recap]:
     """The log's deals from number `first`, each with its players' totals up to then."""
     known, totals = {player.name: player for player in log.header.players}, Counter[str]()
+    scoreboard, seats = Scoreboard(()), tuple[str, ...]()
     for record in log:
-        for name, points in zip(record.seats, record.points, strict=True):
-            totals[name] += points
+        if record.seats != seats:  # In a tournament, the deals shown start with each new table.
+            seats = record.seats
+            players = tuple(known.get(name) or PlayerRecord(name=name) for name in seats)
+            scoreboard = Scoreboard(players, tuple(totals[name] for name in seats))
+        scoreboard = scoreboard.after(record)
+        for name, score in zip(seats, scoreboard.scores, strict=True):
+            totals[name] = score
         if record.deal >= first:
-            players = tuple(known.get(name) or PlayerRecord(name=name) for name in record.seats)
-            scoreboard = Scoreboard(
-                players, tuple(totals[name] for name in record.seats), record.deal
-            )
-            yield Recap(log.replay(record), scoreboard, record.fault)
-
-
-@dataclass(frozen=True)
-class Review:
-    """Keys count actions, as `Recap.positions` does: `turns[k]` is about the action that led to k.
-
-    `made` says how each position ends under best play, and `turns` where the result flipped.
-    """
-
-    summary: str
-    made: dict[int, bool]
-    turns: dict[int, str]
-
-    @property
-    def lines(self) -> list[str]:
-        return [self.summary, *self.turns.values()] if self.summary else []
-
-
-def review(recap: Recap, is_wanted: Callable[[], bool] = lambda: True) -> Review:
-    """Solve each position, from the last card back, while the solver's budget lasts."""
-    deal, positions = recap.deal, recap.positions
-    if not deal.plays:
-        return Review("", {}, {})
-    if not has_two_sides(deal.table):
-        return Review("The solver cannot review this deal: it needs just two sides.", {}, {})
-    made: dict[int, bool] = {}
-    turns: dict[int, str] = {}
-    opening = ""
-    for turn in reversed(range(len(deal.plays))):
-        step = len(positions) - len(deal.plays) + turn
-        (seat, card), before = deal.plays[turn], positions[step - 1]
-        if not (options := is_wanted() and _makes_contract(before)):
-            opening = f"The solver ran out of time on trick {turn // 4 + 1}, and starts after it."
-            break
-        made[step] = options[card]
-        declares = seat in deal.contract.declarers if deal.contract else False
-        winning = [other for other, makes in options.items() if makes == declares]
-        if winning and card not in winning:
-            turns[step] = _turning_point(recap, turn, declares, winning)
-        if turn == 0:
-            fate = "is made" if bool(winning) == declares else "fails"
-            opening = f"With best play by all, the contract {fate}."
-    ending = "The result changed hands:" if turns else "No card changed the result."
-    return Review(f"{opening} {ending}", made, dict(sorted(turns.items())))
-
-
-def _makes_contract(deal: Deal) -> dict[Card, bool]:
-    """For each legal card, or for none if the budget runs out. Counting tricks costs far more."""
-    out = np.empty(64, np.int64)
-    if not cards_made(thread_workspace(), deal.table, deal.hand_bits, NODE_BUDGET, out):
-        return {}
-    return {card: bool(out[card]) for card in deal.hand(deal.to_act) if card in deal.legal}
-
-
-def _turning_point(recap: Recap, turn: int, declares: bool, winning: list[Card]) -> str:
-    seat, card = recap.deal.plays[turn]
-    better = listed([label(other) for other in reversed(winning[-3:])], "or")
-    slip, remedy = ("loses the contract", "makes") if declares else ("lets it through", "beats")
-    return (
-        f"Trick {turn // 4 + 1}: {recap.scoreboard.names[seat]}'s {label(card)} {slip}; "
-        f"{better} {remedy} it."
-    )
+            yield Recap(log.replay(record), scoreboard, record)

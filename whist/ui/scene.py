@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from whist.analysis.claims import sure_card
 from whist.game.auction import Phase
 from whist.game.cards import SEATS, Card, Seat
 from whist.game.contracts import Goal
@@ -24,16 +25,19 @@ class Scene:
     view: View
     seat: Seat | None
     scoreboard: Scoreboard
+    may_undo: bool = False
 
     @classmethod
-    def of(cls, deal: Deal, seat: Seat | None, scoreboard: Scoreboard) -> Scene:
+    def of(
+        cls, deal: Deal, seat: Seat | None, scoreboard: Scoreboard, may_undo: bool = False
+    ) -> Scene:
         if seat is not None:
-            return cls(deal.view(seat), seat, scoreboard)
+            return cls(deal.view(seat), seat, scoreboard, may_undo)
         # Only the seat to act knows more than its own cards, and the announcer of a Trou never
         # leads it. So a view of any other seat, without its cards, is what everyone knows.
         trou = deal.auction.trou
         view = deal.view(trou.declarers[0] if trou else Seat.SOUTH)
-        return cls(replace(view, hand_bits=0, legal=(), discard=None), None, scoreboard)
+        return cls(replace(view, hand_bits=0, legal=(), discard=None), None, scoreboard, may_undo)
 
     @property
     def in_auction(self) -> bool:
@@ -66,6 +70,15 @@ class Scene:
 
     def taken_by(self, side: Iterable[Seat]) -> int:
         return sum(self.view.tricks[seat] for seat in side)
+
+    @property
+    def may_finish(self) -> bool:
+        return self.is_settled or self.may_claim
+
+    @property
+    def may_claim(self) -> bool:
+        """The last trick plays itself, and needs no claim."""
+        return self.tricks_left > 1 and sure_card(self.view) is not None
 
     @property
     def is_settled(self) -> bool:

@@ -30,6 +30,12 @@ def score_table(names: Sequence[str], rows: Sequence[Row]) -> list[str]:
     return lines
 
 
+def contract_summary(label: str, target: int | None, who: str) -> str:
+    """`Team 8, Ana+Bo`, `Petite Misère, Cleo` or `Chasse`."""
+    contract = f"{label} {target}" if target else label
+    return f"{contract}, {who}" if who else contract
+
+
 def _headings(names: Sequence[str]) -> Sequence[str]:
     short = [shorten(name, _LONGEST_NAME) for name in names]
     return short if len(set(short)) == len(short) else names

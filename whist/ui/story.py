@@ -7,8 +7,10 @@ from whist.game.calls import FOLLOW, PROPOSE, SPECIALS, Action, Call
 from whist.game.cards import SUIT_SYMBOLS, SUITS, Card, Seat
 from whist.game.contracts import Contract, Goal
 from whist.game.scoring import declaring_sides
+from whist.log.schema import DealRecord
 from whist.match.scoreboard import Scoreboard
 from whist.ui.scene import Scene
+from whist.ui.score_table import Row, contract_summary, score_table
 from whist.wording import counted, signed
 
 CARD_OR_SUIT = re.compile(rf"(?:\b(?:10|[2-9JQKA]))?[{SUIT_SYMBOLS}]")
@@ -39,12 +41,31 @@ def hand_in_words(cards: Iterable[Card]) -> str:
 
 
 def deal_title(scoreboard: Scoreboard) -> str:
+    if scoreboard.is_practice:
+        return f"Deal {scoreboard.number} again"
     return f"Deal {scoreboard.number}" + (f" of {scoreboard.last}" if scoreboard.last else "")
 
 
 def points_line(scoreboard: Scoreboard, points: Iterable[int]) -> str:
     pairs = zip(scoreboard.names, points, strict=True)
     return ", ".join(f"{name} {signed(amount)}" for name, amount in pairs)
+
+
+def score_sheet(scoreboard: Scoreboard) -> list[str]:
+    """A line for each deal, and the totals."""
+    rows: list[Row] = [
+        (f"{record.deal:>3} {_summary(record, scoreboard)}", record.points)
+        for record in scoreboard.deals
+    ]
+    return score_table(scoreboard.names, [*rows, ("    Total", scoreboard.scores)])
+
+
+def _summary(record: DealRecord, scoreboard: Scoreboard) -> str:
+    if record.fault or record.contract is None:
+        return "Stopped" if record.fault else "Void"
+    seated = zip(scoreboard.names, record.seats, strict=True)
+    who = "+".join(name for name, full in seated if full in record.declarers)
+    return contract_summary(record.contract.label, record.target, who)
 
 
 def story(scene: Scene) -> list[str]:

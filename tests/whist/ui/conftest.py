@@ -3,7 +3,9 @@ import sys
 
 import pytest
 
-from whist.match import ongoing
+from whist.analysis import review
+from whist.bots.loading.strategies import LEVELS
+from whist.match import history
 
 
 @pytest.fixture(autouse=True)
@@ -11,8 +13,20 @@ def data_folder(tmp_path, monkeypatch):
     """Where matches go without `--log`: never the home of whoever runs the tests."""
     folder = tmp_path / "data"
     folder.mkdir()
-    monkeypatch.setattr(ongoing, "user_data_path", lambda *_, **__: folder)
+    monkeypatch.setattr(history, "user_data_path", lambda *_, **__: folder)
     return folder
+
+
+@pytest.fixture(autouse=True)
+def frozen_levels(monkeypatch):
+    """The levels may improve, and these tests count on the course of their deals."""
+    for level, noise in {"beginner": 0.6, "casual": 0.25, "club": 0}.items():
+        monkeypatch.setitem(LEVELS, level, f"heuristic:noise={noise}")
+
+
+@pytest.fixture(autouse=True)
+def hasty_reviews(monkeypatch):
+    monkeypatch.setattr(review, "EFFORT", 2)
 
 
 @pytest.fixture

@@ -2,6 +2,9 @@
 
 import asyncio
 
+from tests.whist.ui.scenarios import SCENARIOS
+from whist.game.calls import SPECIALS
+from whist.ui.loop import play_match
 from whist.ui.table.app import TableApp
 from whist.ui.table.turn import Turn
 
@@ -35,11 +38,10 @@ class Visitor:
         await self.pilot.pause(0)
 
     async def choose(self, action):
-        """Take the shorter way round to an action, and press Enter."""
-        place, choices = self.turn.choices.index(action), len(self.turn.choices)
-        keys = ["right"] * place if 2 * place < choices else ["left"] * (choices - place)
+        """Move to an action, press Enter and, for a special hand, confirm it."""
+        keys = ["right"] * (self.turn.choices.index(action) + (self.turn._pointer is None))
         scene = self.turn.scene
-        for key in (*keys, "enter"):
+        for key in (*keys, "enter", *["y"] * (action in SPECIALS)):
             self.app.simulate_key(key)  # Unlike the pilot, this does not wait for each redraw.
         await self.until(lambda: self.turn.scene is not scene)
 
@@ -59,3 +61,13 @@ def visit(script, behaviour, *, size=(80, 24), pace=0):
 
     asyncio.run(sit())
     return app
+
+
+def sit_at(match, behaviour, **options):
+    return visit(lambda host: play_match(match, host, []), behaviour, **options)
+
+
+def sit(name, log, behaviour, people=("Ana",), **options):
+    """At the first deal of a scenario."""
+    with SCENARIOS[name].match(log, people) as match:
+        return sit_at(match, behaviour, **options)

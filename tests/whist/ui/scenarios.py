@@ -8,12 +8,16 @@ from itertools import count
 import whist
 from whist import Seat, parse_card
 from whist.match.ongoing import FIRST_DEALER, open_match
+from whist.match.recording import record_deal
 from whist.match.scoreboard import Scoreboard
 from whist.match.seating import MatchRequest, seat_new_match
+from whist.ui.recap import Recap
 from whist.ui.scene import Scene
 
 ACES = {parse_card(ace) for ace in ("AS", "AC", "AD", "AH")}
 THREE_PASSES = "pass pass pass"
+# East deals, and South is on lead with thirteen sure tricks.
+ALL_WINNERS = "E:.5432.5432.65432 AKQJT987654.AK.. 32.QJ.KQJT9.KQJT .T9876.A876.A987"
 
 
 @dataclass(frozen=True)
@@ -75,7 +79,12 @@ SCENARIOS = {
 
 
 def scoreboard():
-    return Scoreboard(seat_new_match(MatchRequest(["Ana"]))[0].players, (0, 0, 0, 0), number=1)
+    return Scoreboard(seat_new_match(MatchRequest(["Ana"]))[0].players, number=1)
+
+
+def recap_of(deal):
+    names = [player.name for player in scoreboard().players]
+    return Recap(deal, scoreboard(), record_deal(deal, names, number=1, board=1))
 
 
 def scene_after(name, actions):

@@ -2,15 +2,13 @@
 
 import re
 import sys
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import whist
-from tests.whist.ui.piloting import visit
+from tests.whist.ui.piloting import sit_at
 from whist.match.ongoing import open_match
 from whist.match.seating import MatchRequest
-from whist.ui.loop import play_match
 
 SEED = 3
 SIZE = (80, 24)
@@ -38,7 +36,7 @@ def screenshot():
 
     request = MatchRequest(["Ana"], level="club", seed=SEED)
     with TemporaryDirectory() as folder, open_match(Path(folder, "a.jsonl"), request) as match:
-        visit(partial(play_match, match), behaviour, size=SIZE)
+        sit_at(match, behaviour, size=SIZE)
     # Without its web font, the picture fetches nothing, and uses the reader's own monospace.
     return re.sub(r"@font-face \{.*?\}\s*", "", pictures[0], flags=re.DOTALL)
 

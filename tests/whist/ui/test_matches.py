@@ -1,12 +1,16 @@
 import json
 import sys
+from pathlib import Path
 
 import pytest
 
 import whist
 from tests.whist.ui.scenarios import SCENARIOS
+from whist.bots.loading.strategies import LEVELS
 from whist.log.schema import Header, PlayerRecord
 from whist.log.writer import LogWriter
+from whist.match.ongoing import open_match
+from whist.match.seating import MatchRequest
 
 BOT = """
 from pathlib import Path
@@ -75,7 +79,7 @@ def test_ctrl_c_keeps_every_finished_deal(run, log, monkeypatch):
 
 @pytest.mark.parametrize("last_word", ["finish", "quit"])
 def test_a_settled_deal_counts_whether_it_is_finished_or_left(play, log, last_word):
-    typing = ["solo chelem", "2", last_word]  # She leads the 8♠, and loses the trick.
+    typing = ["solo chelem", "yes", "2", last_word]  # She leads the 8♠, and loses the trick.
     result = play("--seed", 3, "--player", "Ana", "--log", log, typing=typing)
     assert "type finish" in result.stdout
     assert [record.points for record in whist.MatchLog(log)] == [(60, 60, -180, 60)]
@@ -90,9 +94,9 @@ def test_a_torn_last_line_is_played_again(play, log):
 
 
 def test_without_a_log_each_match_gets_a_file_and_says_which(play, data_folder):
-    outputs = [play("--deals", 1).stdout for _ in range(2)]
-    play(typing=[])
-    for path, output in zip(sorted(data_folder.iterdir()), outputs, strict=True):
+    outputs = [play("--deals", 1, "--seed", 5).stdout for _ in range(2)]
+    play("--seed", 1, typing=[])
+    for path, output in zip(sorted(data_folder.glob("whist-*")), outputs, strict=True):
         assert f"saved in {path}" in output
         assert whist.MatchLog(path).verify() == 1
 
@@ -180,3 +184,38 @@ def test_a_faulty_bot_ends_the_deal_but_not_the_match(play, log, body, kind):
     assert result.stdout.count("counts for nobody") == 2
     assert [(r.fault.player, r.fault.kind) for r in whist.MatchLog(log)] == [("Me", kind)] * 2
     assert whist.MatchLog(log).verify() == 2
+
+
+def test_a_bot_that_hangs_is_named_and_stopped(play, log):
+    bot = write_bot(log.parent, "while True: pass")
+    result = play("--bot", f"Me={bot}", "--time-limit", 0.2, "--deals", 1, "--log", log)
+    assert "The bot Me failed" in result.stdout
+    assert [record.fault.kind for record in whist.MatchLog(log)] == ["timeout"]
+
+
+def test_an_unused_log_is_deleted_only_once_it_is_closed(play, data_folder, monkeypatch):
+    events, close, unlink = [], LogWriter.__exit__, Path.unlink
+    monkeypatch.setattr(LogWriter, "__exit__", lambda *a: (close(*a), events.append("close"))[0])
+    monkeypatch.setattr(Path, "unlink", lambda path: (events.append(path.suffix), unlink(path)))
+    assert "No deal was finished." in play(typing=["1"]).stdout
+    assert events.index("close") < events.index(".jsonl")
+    assert not any(data_folder.iterdir())
+
+
+@pytest.mark.parametrize(("answer", "matches"), [("", 1), ("oui", 1), ("no", 2), ("1", 2)])
+def test_a_bare_play_offers_to_go_on_with_the_last_match(play, data_folder, answer, matches):
+    assert "last match" not in play("--deals", 1).stdout
+    output = play("--deals", 1, typing=[answer, *["1"] * 30]).stdout
+    assert "Your last match was on" in output
+    logs = [whist.MatchLog(path).verify() for path in data_folder.glob("whist-*")]
+    assert logs == [2 // matches] * matches
+    assert "last match" not in play("--player", "Bo", typing=[]).stdout
+
+
+def test_a_match_of_release_1_goes_on_among_the_bots_of_that_release(log, monkeypatch):
+    players = [PlayerRecord(name=name, bot=None if name == "c" else "casual") for name in "abcd"]
+    with LogWriter(log, Header(version=1, seed=1, seating="fixed", players=players)):
+        pass
+    monkeypatch.setitem(LEVELS, "casual", "random")
+    with open_match(log, MatchRequest()) as match:
+        assert [bot.bid_noise for bot in match.bots.values()] == [0.25] * 3

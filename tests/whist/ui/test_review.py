@@ -1,14 +1,15 @@
 """What is said to be settled, what the review blames, and `whist replay`."""
 
 import json
+from itertools import pairwise
 
 import pytest
 
 import whist
-from tests.whist.ui.scenarios import SCENARIOS, cards_named, scoreboard
+from tests.whist.ui.scenarios import SCENARIOS, cards_named, recap_of, scoreboard
 from whist import Seat
-from whist.ui import recap
-from whist.ui.recap import Recap, review
+from whist.analysis import open_hands as solving
+from whist.ui.commentary import open_hands
 from whist.ui.scene import Scene
 from whist.ui.story import story
 
@@ -22,7 +23,7 @@ def test_no_play_changes_the_points_of_a_settled_deal():
     bots, table, checked = [whist.load_bot("random")] * 4, scoreboard(), set()
     scripted.append(whist.play_deal(list(SCENARIOS["chasse"].positions())[4], bots))
     for deal in scripted + [played(seed, "beginner") for seed in range(40)]:
-        for position in Recap(deal, table).positions[:-1]:
+        for position in recap_of(deal).positions[:-1]:
             if Scene.of(position, None, table).is_settled:
                 checked.add(deal.contract.kind)
                 assert whist.play_deal(position, bots).outcome.points == deal.outcome.points
@@ -52,41 +53,50 @@ def test_the_partner_in_a_trou_is_in_no_scene_before_the_lead():
         assert Scene.of(one, seat, scoreboard()) == Scene.of(two, seat, scoreboard())
 
 
-def is_made(deal):
-    """By trying every card, with nothing of the solver's."""
+def best_ending(deal):
+    """The result and, where each counts, the tricks: by trying every card, without the solver."""
+    contract = deal.contract
     if deal.is_over:
-        return deal.outcome.results[0].made
+        tricks = sum(deal.outcome.tricks[seat] for seat in contract.declarers)
+        return deal.outcome.results[0].made, 0 if contract.is_exact else tricks
 
     def after(card):
         twin = deal.copy()
         twin.apply(card)
-        return is_made(twin)
+        return best_ending(twin)
 
-    return (any if deal.to_act in deal.contract.declarers else all)(map(after, deal.legal))
+    return (max if deal.to_act in contract.declarers else min)(map(after, deal.legal))
 
 
-def test_the_review_blames_exactly_the_cards_that_flip_a_brute_force_result():
-    flips = 0
-    for seed in range(60):
-        ended = Recap(played(seed, "beginner"), scoreboard())
+def test_open_hands_blame_exactly_the_cards_that_change_a_brute_force_ending():
+    remarks = []
+    for seed in range(40):
+        ended = recap_of(played(seed, "beginner"))
         if len(ended.deal.outcome.results) != 1 or ended.ending.is_chasse:
             continue
-        turns, steps = review(ended).turns, range(len(ended.positions))[-12:]
-        for step in steps:
-            flipped = is_made(ended.positions[step - 1]) != is_made(ended.positions[step])
-            assert (step in turns) == flipped
-            if flipped:
-                flips += 1
-                assert ended.deal.actions[step - 1] in cards_named(turns[step].split(";")[0])
-    assert flips >= 3
+        turns, places = open_hands(ended).turning_points, range(len(ended.positions))[-13:]
+        endings = [best_ending(ended.positions[place]) for place in places]
+        for place, (before, after) in zip(places, pairwise(endings), strict=False):
+            assert (place in turns) == (before != after)
+            if place in turns:
+                remarks.append(blame := turns[place].split(";")[0])
+                assert ended.deal.actions[place] in cards_named(blame)
+                assert ("contract" in blame) == (before[0] != after[0])
+                assert (f"costs {abs(before[1] - after[1])} trick" in blame) == (
+                    before[1] != after[1]
+                )
+    assert {"contract" in remark for remark in remarks} == {True, False}
 
 
-def test_the_review_says_what_it_left_out(monkeypatch):
-    monkeypatch.setattr(recap, "NODE_BUDGET", 1)
+def test_open_hands_say_what_they_left_out(monkeypatch):
     *_, team = SCENARIOS["first, then follow"].positions()
     *_, chasse = SCENARIOS["chasse"].positions()
-    assert "ran out of time on trick" in review(Recap(team, scoreboard())).summary
-    assert "cannot review" in review(Recap(chasse, scoreboard())).summary
+    assert "cannot review" in open_hands(recap_of(chasse)).summary[0]
+    assert "tricks" in open_hands(recap_of(team)).summary[0]
+    monkeypatch.setattr(solving, "NODES_TO_COUNT", 1)
+    assert open_hands(recap_of(team)).summary[0].endswith(("fails.", "is made."))
+    monkeypatch.setattr(solving, "NODES_TO_TELL", 1)
+    assert "ran out of time on trick" in open_hands(recap_of(team)).summary[0]
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ _PLAIN_NAME = re.compile(r"[^\W\d_]+(?:[ '’-][^\W\d_]+)*")
 _JOINING_WORD = re.compile(" (?:and|et|en) ")
 _QUOTED_OR_NOT = re.compile(r'\s*"((?:[^"]|"")*)"\s*|([^>]+)')
 _WHOLE_NUMBER = re.compile(r"([+-]?\d{1,12})(?:[.,]0{1,2})?")
+_IN_ACCOUNTS = re.compile(r"^(?:\((.*)\)|(.*)-)$")  # Negative, as (11) or 11-.
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 
 
@@ -33,7 +34,7 @@ def parse_seating(cell: str) -> list[str]:
 
 
 def parse_whole_number(cell: str) -> int | None:
-    number = _WHOLE_NUMBER.fullmatch(cell.strip().replace("−", "-"))
+    number = _WHOLE_NUMBER.fullmatch(_IN_ACCOUNTS.sub(r"-\1\2", cell.strip().replace("−", "-")))
     return int(number[1]) if number else None
 
 

@@ -38,11 +38,14 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes) -> tuple[str, str | None]:
-    """The text and, if it is not Unicode, the code page that was guessed."""
+    """The text and, if it is not sound Unicode, the encoding that was guessed."""
     if data[:2] in _WIDE_MARKS:
         return data.decode("utf-16", "replace"), None
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8-sig"), None
+    if data.startswith(codecs.BOM_UTF8):  # A line was added by a program that knows no UTF-8.
+        text = data.decode("utf-8-sig", "surrogateescape")
+        return text.translate({0xDC00 + byte: byte for byte in range(0x80, 0x100)}), "UTF-8"
     # The accents in names and contracts are small letters, which a wrong code page turns to others.
     texts = {page: data.decode(page, "replace") for page in _CODE_PAGES}
     page = max(texts, key=lambda page: sum("à" <= letter <= "ÿ" for letter in texts[page]))

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 
 from whist.errors import WhistError
 from whist.game.calls import SPECIALS
-from whist.game.cards import SEATS, Seat, Suit
+from whist.game.cards import SEATS, Suit
 from whist.game.contracts import Contract, ContractKind, Goal
-from whist.game.opening import blank_table
 from whist.game.rules import Rules
-from whist.game.scoring import Outcome, settle
+from whist.game.scoring import Outcome, settle_counts
 from whist.wording import listed
 
 QUEENS = 4
@@ -79,10 +78,10 @@ def score(entry: Entry, table: Sequence[str], rules: Rules) -> list[Scored]:
 def _settle(entry: Entry, names: Sequence[str], rules: Rules) -> Scored:
     seats = tuple(SEATS[names.index(name)] for name in entry.names)
     contract = Contract(entry.kind, () if entry.is_chasse else seats, entry.trump, entry.bid)
-    table = blank_table(contract, Seat.NORTH, rules)
-    for seat, count in zip(seats, entry.counts, strict=False):  # Partners have one count.
-        table["queens" if entry.is_chasse else "tricks"][seat] = count
-    return Scored(entry, settle(contract, table, rules.points))
+    by_seat = dict(zip(seats, entry.counts, strict=False))  # Partners have one count.
+    counts, none = [by_seat.get(seat, 0) for seat in SEATS], [0] * len(SEATS)
+    tricks, queens = (none, counts) if entry.is_chasse else (counts, none)
+    return Scored(entry, settle_counts(contract, tricks, queens, rules))
 
 
 def _check_names(entry: Entry, table: Sequence[str]) -> None:

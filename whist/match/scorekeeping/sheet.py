@@ -16,6 +16,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from whist.errors import LogError, WhistError
+from whist.game.contracts import ContractKind
 from whist.game.rules import NAMUR, Rules
 from whist.log.lock import locked
 from whist.match.scorekeeping import cells, csv_file
@@ -24,8 +25,18 @@ from whist.match.scorekeeping.rotation import Rotation
 from whist.names import name_key, printable
 from whist.validation import explain
 
-COLUMNS = ("date", "deal", "seating", "contract", "declarer", "trump", "bid", "took")
-COLUMNS_TO_RATE = ("winners", "losers", "margin")
+COLUMNS: tuple[str, ...] = (
+    "date",
+    "deal",
+    "seating",
+    "contract",
+    "declarer",
+    "trump",
+    "bid",
+    "took",
+)
+COLUMNS += ("winners", "losers", "margin")
+_CONTRACTS = {name_key(kind.label) for kind in ContractKind}
 _POINTS = "points "  # Before a player's name, which alone might be `date` or a formula.
 _NO_GAME = "# "  # To the ratings, a row that starts so is a comment.
 
@@ -138,7 +149,7 @@ class ScoreSheet:
         self._rows, self._data = rows, data
 
     def _load(self, data: bytes) -> None:
-        text, code_page = csv_file.decode(data)
+        text, guess = csv_file.decode(data)
         if text.strip():
             self._separator = self._find_separator(text)
             try:
@@ -146,11 +157,11 @@ class ScoreSheet:
             except csv.Error as error:
                 raise WhistError(f"{self.path} is damaged, and is kept as it is: {error}") from None
         else:
-            self._separator, rows = csv_file.local_separator(), [[*COLUMNS, *COLUMNS_TO_RATE]]
+            self._separator, rows = csv_file.local_separator(), [list(COLUMNS)]
         self._rows, self._data = rows, None  # Until it proves sound, it is read again each time.
         self._index()
-        if code_page:
-            self.doubts.append(f"{self.path} was read as {code_page}: check the players' names.")
+        if guess:
+            self.doubts.append(f"{self.path} was read as {guess}: check the players' names.")
         self._data = data
 
     def _find_separator(self, text: str) -> str:
@@ -187,10 +198,11 @@ class ScoreSheet:
     def _index_row(self, place: int) -> None:
         row = self._rows[place] + [""] * len(self._headings)
         named = dict(zip(self._headings, row, strict=False))
+        has_sides = all(named[side].strip() for side in ("winners", "losers"))
+        if not (has_sides or name_key(named["contract"].strip()) in _CONTRACTS) or _is_header(row):
+            return  # A total, say, or a note.
         if (number := cells.parse_whole_number(named["deal"])) is None:
-            if named["contract"].strip() and not _is_header(row):
-                raise self._error(place, "this deal needs a number under `deal`")
-            return
+            raise self._error(place, "this deal needs a number under `deal`")
         deal = self._numbered.setdefault(number, SheetDeal(number, named))
         deal.rows.append(place)
         points = {}

@@ -7,16 +7,17 @@ from typing import NamedTuple
 
 from whist.errors import WhistError
 from whist.game.rules import Rules
-from whist.kernel.jit import announce_compiling
+from whist.match.scorekeeping.cells import parse_whole_number
 from whist.match.scorekeeping.entries import Scored, score
 from whist.match.scorekeeping.rotation import Rotation
 from whist.match.scorekeeping.sheet import ScoreSheet, SheetDeal, open_sheet
 from whist.names import printable
+from whist.shell import command_line
 from whist.ui.plain.lines import Lines
-from whist.ui.score_table import Row, score_table
+from whist.ui.score_table import Row, contract_summary, score_table
 from whist.ui.scorekeeper.entry_lines import check_player_name, parse_entry, parse_names
 from whist.ui.scorekeeper.questions import ask_for_deal
-from whist.wording import as_argument, counted, listed, signed
+from whist.wording import counted, listed, signed
 
 _HELP = """\
 After each deal, type who played what, and the tricks taken. Or press Enter to be asked.
@@ -49,14 +50,14 @@ class _Step(NamedTuple):
 def keep_score(path: Path, players: Sequence[str], rules: Rules | None) -> None:
     """Without `players` or `rules`, those of the sheet's last deal go on."""
     lines = Lines()
-    with announce_compiling(), open_sheet(path) as sheet:
+    with open_sheet(path) as sheet:
         keeper = Scorekeeper(sheet, _first_rotation(sheet, players), rules or sheet.rules, lines)
         try:
             keeper.run()
         finally:
             if sheet.deals:
                 lines.say(f"{counted(len(sheet.deals), 'deal')} in {path}.")
-                lines.say(f"  rate the players:  whist rate {as_argument(path)}")
+                lines.say(f"  rate the players:  {command_line('whist', 'rate', path)}")
 
 
 def _first_rotation(sheet: ScoreSheet, players: Sequence[str]) -> Rotation:
@@ -196,11 +197,9 @@ class Scorekeeper:
 
 
 def _title(deal: SheetDeal) -> str:
-    """`Team 8, Ana+Bo`, or `Petite Misère, twice`."""
-    contract, bid, declarer = (deal.cells[column] for column in ("contract", "bid", "declarer"))
-    contract += f" {bid}" if bid.strip("0 ") else ""
-    who = "twice" if deal.rows[1:] else declarer
-    return printable(f"{contract}, {who}" if who else contract)
+    who = "twice" if deal.rows[1:] else deal.cells["declarer"]
+    bid = parse_whole_number(deal.cells["bid"])
+    return printable(contract_summary(deal.cells["contract"], bid, who))
 
 
 def _verdict(scored: Scored, table: Sequence[str]) -> str:

@@ -1,16 +1,17 @@
 """The Textual application. It draws, and a script on another thread plays or replays."""
 
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from contextlib import suppress
-from threading import Thread
 from typing import ClassVar
 
 from textual.app import App
 from textual.binding import Binding, BindingType
 
 from whist.kernel.jit import watch_compiler
+from whist.ui.background import in_background
 from whist.ui.loop import Leave
-from whist.ui.table.background import in_background
+from whist.ui.table.deferring import when_done
 from whist.ui.table.host import TableHost
 from whist.ui.table.screen import TableScreen
 
@@ -31,16 +32,17 @@ class TableApp(App[Exception]):
         super().__init__()
         self.table = TableScreen()
         self._script, self._host = script, TableHost(self.table, pace)
-        self._script_thread: Thread | None = None
+        self._running_script: Future[None] | None = None
 
     async def on_mount(self) -> None:
         await self.push_screen(self.table)
-        self._script_thread = in_background(self, self._run_script, self.exit)
+        self._running_script = in_background(self._run_script)
+        when_done(self, self._running_script, self.exit)
 
     def on_unmount(self) -> None:
         self._host.close()
-        if self._script_thread:
-            self._script_thread.join(_SECONDS_TO_SAVE)
+        if self._running_script:
+            wait([self._running_script], _SECONDS_TO_SAVE)
 
     def _run_script(self) -> None:
         def show_notice(is_compiling: bool) -> None:

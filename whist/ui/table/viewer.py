@@ -1,6 +1,7 @@
 """The lower part of the screen after a deal: its result and review, and keys to step through it."""
 
 from collections.abc import Callable
+from enum import Enum, auto
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -10,68 +11,86 @@ from textual.widgets import Static
 
 from whist.game.auction import Phase
 from whist.game.cards import SEATS
-from whist.ui.recap import Recap, Review, review
+from whist.ui.background import in_background
+from whist.ui.commentary import Commentary, open_hands, review
+from whist.ui.recap import Recap
 from whist.ui.scene import Scene
 from whist.ui.story import label, story
-from whist.ui.table.background import in_background
+from whist.ui.table.deferring import when_done
 from whist.ui.table.felt import Felt
 from whist.ui.table.paint import GOLD, painted, stacked
 
-_PENDING = Review("The solver is going over the play…", {}, {})
+_PENDING = Commentary(("Going over the deal…",))
+
+
+class Page(Enum):
+    NEXT = auto()
+    BACK = auto()
+
+
+Reply = Callable[[Page | int], None]
 
 
 class Viewer(Vertical, can_focus=True):
     """Step 0 is the overview, with the hands as dealt. Step k is the deal after k actions."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "turn_page(1)", "Next", key_display="enter"),
-        Binding("n", "turn_page(1)", show=False),
-        Binding("p", "turn_page(-1)", "Back"),
+        Binding("enter", "turn_page('NEXT')", "Next", key_display="enter"),
+        Binding("n", "turn_page('NEXT')", show=False),
+        Binding("p", "turn_page('BACK')", "Back"),
         Binding("left", "step(-1)", show=False),
         Binding("right", "step(1)", "Step", key_display="←→"),
         Binding("up", "trick(-1)", show=False),
-        Binding("down", "trick(1)", "Trick", key_display="↑↓"),
-        Binding("t", "turning_point", "Turning point"),
+        Binding("down", "trick(1)", show=False),
+        Binding("t", "turning_point", "Slip"),
+        Binding("o", "other_view", "Other view"),
+        Binding("a", "again", "Again"),
         Binding("home", "overview", show=False),
+        Binding("pageup", "scroll_text(-1)", show=False),
+        Binding("pagedown", "scroll_text(1)", show=False),
     ]
 
     recap: Recap | None = None
-    review = _PENDING
-    _reply: Callable[[int], None] | None = None
-    _pages: tuple[int, ...] = ()
+    _reply: Reply | None = None
+    _pages: tuple[Page, ...] = ()
     _step = 0
+    _with_open_hands = False
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(can_focus=False):
             yield Static(id="commentary")
 
-    def open(self, recap: Recap, pages: tuple[int, ...], reply: Callable[[int], None]) -> None:
-        """`reply` is given one of `pages`: 1 for the next deal, or -1 for the one before."""
-        self.recap, self._pages, self._reply, self.review = recap, pages, reply, _PENDING
-        self._go_to(0)
+    def open(self, recap: Recap, pages: tuple[Page, ...], reply: Reply) -> None:
+        """`reply` is given one of `pages`, or the place from which to play the deal again."""
+        self.recap, self._pages, self._reply, self._step = recap, pages, reply, 0
+        self._commentaries: dict[bool, Commentary] = {}
+        self._take_view(with_open_hands=False)
 
-        def show(finished: Review) -> None:
-            if is_wanted():
-                self.review = finished
-                self._go_to(self._step)
-
-        def is_wanted() -> bool:
-            return self.recap is recap and self._reply is not None
-
-        in_background(self, lambda: review(recap, is_wanted), show)
+    @property
+    def commentary(self) -> Commentary:
+        return self._commentaries[self._with_open_hands] if self.recap else _PENDING
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "turn_page":
-            return parameters[0] in self._pages
-        return action != "turning_point" or bool(self.review.turns)
+            return Page[str(parameters[0])] in self._pages
+        return action != "turning_point" or bool(self.commentary.turning_points)
 
-    def action_turn_page(self, direction: int) -> None:
-        reply, self._reply = self._reply, None
-        if reply:
-            reply(direction)
+    def action_turn_page(self, page: str) -> None:
+        self._answer(Page[page])
+
+    def action_again(self) -> None:
+        """From before the action that is shown, so that it can be chosen anew."""
+        self._answer(max(self._step - 1, 0))
+
+    def action_other_view(self) -> None:
+        self._take_view(with_open_hands=not self._with_open_hands)
 
     def action_overview(self) -> None:
         self._go_to(0)
+
+    def action_scroll_text(self, direction: int) -> None:
+        text = self.query_one(VerticalScroll)
+        text.scroll_relative(y=direction * (text.size.height - 1), animate=False)
 
     def action_step(self, direction: int) -> None:
         assert self.recap is not None
@@ -85,7 +104,32 @@ class Viewer(Vertical, can_focus=True):
         )
 
     def action_turning_point(self) -> None:
-        self._jump(list(self.review.turns), 1)
+        self._jump(sorted(place + 1 for place in self.commentary.turning_points), 1)
+
+    def _answer(self, answer: Page | int) -> None:
+        reply, self._reply = self._reply, None
+        if reply:
+            reply(answer)
+
+    def _take_view(self, *, with_open_hands: bool) -> None:
+        recap, self._with_open_hands = self.recap, with_open_hands
+        assert recap is not None
+
+        def is_wanted() -> bool:
+            return self.recap is recap and self._reply is not None
+
+        def comment() -> Commentary:
+            return open_hands(recap, is_wanted) if with_open_hands else review(recap)
+
+        def show(commentary: Commentary) -> None:
+            if is_wanted():
+                self._commentaries[with_open_hands] = commentary
+                self._go_to(self._step)
+
+        if with_open_hands not in self._commentaries:
+            self._commentaries[with_open_hands] = _PENDING
+            when_done(self, in_background(comment), show)
+        self._go_to(self._step)
 
     def _jump(self, steps: list[int], direction: int) -> None:
         """To the nearest of `steps` in that direction, or past the last to the overview."""
@@ -98,31 +142,27 @@ class Viewer(Vertical, can_focus=True):
         self._step = step
         if step:
             deal = recap.positions[step]
-            felt.show(
-                Scene.of(deal, None, recap.scoreboard), {seat: deal.hand(seat) for seat in SEATS}
-            )
-            first, *others = self._comment(recap, step)
+            hands = {seat: deal.hand(seat) for seat in SEATS}
+            felt.show(Scene.of(deal, None, recap.scoreboard), hands)
+            first, *others = self._comment(recap, step - 1)
         else:
             felt.show(recap.ending, recap.hands, sweep=True)
-            first, *others = *recap.result, *self.review.lines
+            first, *others = *recap.result, *self.commentary.lines
             if recap.scoreboard.is_last:
-                others.insert(1, "That was the last deal: press q to leave.")
+                first += " That was the last deal: press q to leave."
         text = stacked([painted(first, f"bold {GOLD}"), *map(painted, others)])
         self.query_one("#commentary", Static).update(text)
+        self.query_one(VerticalScroll).scroll_home(animate=False)
         self.refresh_bindings()
 
-    def _comment(self, recap: Recap, step: int) -> list[str]:
-        before, after = recap.positions[step - 1 : step + 1]
+    def _comment(self, recap: Recap, place: int) -> list[str]:
+        before, after = recap.positions[place : place + 2]
         if before.phase is Phase.DISCARD:
             card = after.discards[before.to_act]
-            return [f"{recap.scoreboard.names[before.to_act]} discards {label(card)}."]
-        told, now = (story(Scene.of(deal, None, recap.scoreboard)) for deal in (before, after))
-        lines = [" ".join(now[len(told) :])]
-        if step in self.review.turns:
-            lines.append(self.review.turns[step])
-        if after.is_over:
-            return lines + recap.result
-        if step in self.review.made:
-            fate = "is made" if self.review.made[step] else "fails"
-            lines.append(f"With best play from here, the contract {fate}.")
-        return lines
+            event = f"{recap.scoreboard.names[before.to_act]} discards {label(card)}."
+        else:
+            told, now = (story(Scene.of(deal, None, recap.scoreboard)) for deal in (before, after))
+            event = " ".join(now[len(told) :])
+        commentary = self.commentary
+        remarks = recap.result if after.is_over else [commentary.asides.get(place)]
+        return [event, *filter(None, [commentary.turning_points.get(place), *remarks])]

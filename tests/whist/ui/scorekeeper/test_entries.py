@@ -1,6 +1,8 @@
 """What is typed, and the points that it earns."""
 
+import io
 import json
+import sys
 from random import Random
 
 import pytest
@@ -8,7 +10,7 @@ import pytest
 import rating
 import whist
 from tests.whist.deals import FLAT, TROU, TROU_ROYAL, after, finish
-from tests.whist.ui.scorekeeper.reporting import FOUR, points_of, report, rows_of
+from tests.whist.ui.scorekeeper.reporting import FOUR, player_flags, points_of, report, rows_of
 from whist.game.calls import SPECIALS
 from whist.match.recording import record_deal
 
@@ -194,3 +196,11 @@ def test_undo_takes_back_line_after_line_and_then_earlier_deals(score, sheet):
     assert output.count("Deal 2. Bo deals.") == 2
     assert "Taken back: deal 1" in score("undo", "Cleo 6 took 5").stdout
     assert [(row["deal"], row["seating"][:3]) for row in rows_of(sheet)] == [("1", "Ana")]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252"])
+def test_a_pipe_on_windows_keeps_its_accents(encoding, run, sheet, monkeypatch):
+    piped = io.BytesIO("Zoë petite misère took 0\r\n".encode(encoding))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(piped, "cp1252"))
+    run("score", sheet, *player_flags(["Zoë", "b", "c", "d"]))
+    assert points_of(sheet, ["Zoë"]) == [(18,)]

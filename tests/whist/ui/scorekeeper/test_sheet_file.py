@@ -61,7 +61,7 @@ def test_it_survives_being_saved_by_excel(kept, score, separator, encoding, day)
     for row in rows:
         row[0] = day if row[0] == "2026-03-16" else row[0]
         row[10] = row[10].replace(".", "," if separator == ";" else ".")
-    total = ["Total", *[""] * 10, "1", "2", "3"]
+    total = ["Total", "17", *[""] * 9, "1", "2", "3"]
     with kept.open("w", encoding=encoding, newline="") as file:
         rows = [
             ["Lunch"],
@@ -135,6 +135,12 @@ def test_a_sheet_that_cannot_be_trusted_is_refused_and_kept(kept, score, old, ne
     result = score("Bo 6 took 6")
     assert (result.returncode, kept.read_bytes()) == (1, damaged)
     assert why in result.stderr
+
+
+def test_accountants_numbers_and_a_stray_byte_are_read(kept, score):
+    data = kept.read_bytes().replace(b",-11,-11,", b",(11),11-,")
+    kept.write_bytes(data.replace("points Cléo".encode(), "points Cléo".encode("cp1252")))
+    assert totals(score(players=()).stdout) == [31, 51, -55, -15, -12]
 
 
 def test_points_that_do_not_add_up_are_pointed_out(kept, score):

@@ -8,7 +8,9 @@ import pytest
 import whist
 from tests.whist.ui.scenarios import SCENARIOS, cards_named, known_cards, scene_after
 from whist import Seat
+from whist.game.calls import SPECIALS
 from whist.ui.loop import play_match
+from whist.ui.plain import lines
 from whist.ui.plain.host import PlainHost
 from whist.ui.plain.lines import Lines
 from whist.ui.story import label
@@ -39,11 +41,12 @@ def play_scenario(scenario, log, monkeypatch, people=("Ana",)):
     """Type each person's part of a scenario, and return the positions at which they were asked."""
     *positions, _ = scenario.positions()
     with scenario.match(log, people) as match:
-        asked = [deal for deal in positions if deal.to_act in match.people]
+        asked = [deal for deal in positions if deal.to_act in match.scoreboard.people]
         enter = "\n" * (len(people) > 1)
-        typed = [f"{enter}{label(scenario.choose(deal.view(deal.to_act)))}\n" for deal in asked]
-        monkeypatch.setattr(sys, "stdin", io.StringIO("".join(typed)))
-        play_match(match, PlainHost(Lines(), shares_keyboard=len(people) > 1))
+        actions = [scenario.choose(deal.view(deal.to_act)) for deal in asked]
+        typed = [f"{enter}{label(each)}\n" + "yes\n" * (each in SPECIALS) for each in actions]
+        monkeypatch.setattr(sys, "stdin", io.StringIO("".join(typed) + "\n"))
+        play_match(match, PlainHost(Lines(), shares_keyboard=len(people) > 1), [])
     return asked
 
 
@@ -105,6 +108,17 @@ def test_a_shared_screen_is_wiped_between_hands(log, monkeypatch, terminal):
         ("♦️", "propose:D"),
         ("abondance in clubs", "abondance:C"),
         ("abo ♤", "abondance:S"),
+        *((text, "pass") for text in ("passe", "je passe", "pas", "ik pas")),
+        *((text, "propose:H") for text in ("coeur", "Cœur", "harten", "ik vraag harten")),
+        ("je propose trèfle", "propose:C"),
+        ("j'attends", "first"),
+        ("kleine miserie", "petite-misere"),
+        ("grote miserie", "grande-misere"),
+        ("open miserie", "grande-misere-sur-table"),
+        ("misère étalée", "grande-misere-sur-table"),
+        ("abondance à carreau", "abondance:D"),
+        ("abondantie in schoppen", "abondance:S"),
+        ("solo slim", "solo-chelem"),
     ],
 )
 def test_calls_are_read_as_people_type_them(typed, meant):
@@ -115,6 +129,11 @@ def test_a_part_of_a_call_will_do_if_only_one_fits():
     assert understand("follow", scene_after("first, then follow", 4)) == "follow:H"
     assert understand("6", scene_after("fold to alone", 5)) == "bid:6"
     assert understand("join", scene_after("join", 4)) == "petite-misere"
+    for typed in ("emballe", "j’emballe cœur", "ik ga mee"):
+        assert understand(typed, scene_after("first, then follow", 4)) == "follow:H"
+    assert understand("passe", scene_after("fold to alone", 5)) == "fold"
+    assert understand("zes", scene_after("fold to alone", 5)) == "bid:6"
+    assert understand("miserie op troel", scene_after("sur trou", 0)) == "grande-misere"
 
 
 @pytest.mark.parametrize(
@@ -122,6 +141,8 @@ def test_a_part_of_a_call_will_do_if_only_one_fits():
     [
         *((text, "QH") for text in ("qh", "QH", "Q♥", "q ♡", "queen of hearts", "hq", "5")),
         *((text, "TS") for text in ("10s", "ts", "10♠️", "10 spades", "1")),
+        *((text, "QH") for text in ("dame de cœur", "hartenvrouw", "harten dame")),
+        *((text, "TS") for text in ("dix de pique", "schoppen tien", "schoppentien")),
     ],
 )
 def test_cards_are_read_as_people_type_them(typed, meant):
@@ -144,6 +165,8 @@ def test_nonsense_is_answered_with_what_to_type(typed):
         (("chasse", 0), "qh", "make a call first"),
         (("chasse", 0), "follow hearts", "nobody is proposing hearts"),
         (("chasse", 0), "misere", "Which one: Petite Misère, Grande Misère or"),
+        (("chasse", 0), "miserie", "Which one: Petite Misère"),
+        (("sur trou", 0), "troel", "announced for you"),
         (("chasse", 1), "first", "only the first to speak"),
         (("chasse", 4), "pass", "The auction is over"),
         (("fold to alone", 2), "follow spades", "followed already"),
@@ -168,7 +191,7 @@ def test_an_illegal_card_is_explained(name, actions, why):
 
 
 def test_help_and_mistakes_leave_the_turn_with_the_player(play, log):
-    typing = ["help", "rules", "table", "hint", "finish", "zzz\x1b[2J", "solo chelem", "quit"]
+    typing = ["help", "rules", "table", "hint", "finish", "zzz\x1b[2J", "solo chelem", "y"]
     result = play("--seed", SCENARIOS["chasse"].seed, "--player", "Ana", typing=typing)
     for words in ("quit     leave", "Ruling:", "Calls: none", "Hint: ", "Not yet", "not one of"):
         assert words in result.stdout
@@ -196,9 +219,18 @@ def test_colour_needs_a_terminal_and_honours_no_color(terminal, monkeypatch):
     assert screen.getvalue() == "\x1b[31mQ♥\x1b[0m\nQ♥\n"
 
 
-def test_an_ascii_pipe_gets_a_plain_game_in_ascii(log):
+def test_where_escape_codes_do_nothing_a_hand_is_scrolled_out_of_view(terminal, monkeypatch):
+    screen = terminal()
+    monkeypatch.setattr(lines, "_switch_on_escapes", lambda: False)
+    monkeypatch.setenv("LINES", "300")
+    Lines().say("Q♥")
+    assert Lines().erase()
+    assert screen.getvalue() == "Q♥\n" + "\n" * 300
+
+
+def test_a_game_in_ascii_takes_any_bytes(log):
     result = subprocess.run(
-        [sys.executable, "-m", "simulations", "play", "--seed", "3", "--log", log],
+        [sys.executable, "-m", "simulations", "play", "--seed", "3", "--log", log, "--ascii"],
         input=b"\xff\xfe\nrules\n",
         env=os.environ | {"PYTHONIOENCODING": "ascii"},
         capture_output=True,

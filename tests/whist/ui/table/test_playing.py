@@ -1,24 +1,17 @@
-from functools import partial
 from threading import Event
 
 import pytest
 from numba.core import event
 
 import whist
-from tests.whist.ui.piloting import visit
-from tests.whist.ui.scenarios import SCENARIOS, cards_named, known_cards, scene_after, scoreboard
+from tests.whist.ui.piloting import sit, sit_at, visit
+from tests.whist.ui.scenarios import SCENARIOS, cards_named, known_cards, recap_of, scene_after
 from whist import Seat
 from whist.match.ongoing import open_match
 from whist.match.seating import MatchRequest
 from whist.ui.coaching import meaning
-from whist.ui.loop import play_match
-from whist.ui.recap import Recap, review
+from whist.ui.commentary import open_hands
 from whist.ui.story import label
-
-
-def sit(name, log, behaviour, people=("Ana",), **options):
-    with SCENARIOS[name].match(log, people) as match:
-        return visit(partial(play_match, match), behaviour, **options)
 
 
 @pytest.mark.parametrize("name", SCENARIOS)
@@ -32,7 +25,7 @@ def test_a_person_plays_every_contract_and_sees_no_hidden_card(name, log):
                 await ana.is_asked()
                 await ana.until(lambda deal=deal: set(deal.hand(2)) <= cards_named(ana.screen))
                 assert cards_named(ana.screen) <= known_cards(deal, Seat.SOUTH)
-                if "f Finish" in ana.screen:
+                if "press f" in ana.screen:
                     await ana.pilot.press("f")
                     break
                 await ana.choose(scenario.choose(deal.view(Seat.SOUTH)))
@@ -107,7 +100,6 @@ def test_every_call_shows_its_whole_meaning_at_80_columns(log):
 
 def test_names_hints_rules_and_resizing(log):
     view = scene_after("chasse", 0).view
-    best = whist.ExpertBot().choose(view)
 
     async def behaviour(ana):
         await ana.sees("[bold]x")
@@ -119,13 +111,14 @@ def test_names_hints_rules_and_resizing(log):
             await ana.pilot.resize_terminal(*size)
         await ana.until(lambda: cards_named(ana.screen) == set(view.hand))
         await ana.pilot.press("h")
-        await ana.sees(f"Hint: {label(best)}.")
-        await ana.pilot.press("enter")
+        await ana.sees("Hint: ")
+        advised = ana.screen.split("Hint: ")[1].split(". Expect")[0]
+        await ana.pilot.press("enter", "y")
         await ana.until(lambda: ana.turn.scene.view.calls)
-        assert ana.turn.scene.view.calls[0] == (Seat.SOUTH, best)
+        assert label(ana.turn.scene.view.calls[0][1]) == advised
 
     with open_match(log, MatchRequest(["[bold]x"], seed=SCENARIOS["chasse"].seed)) as match:
-        visit(partial(play_match, match), behaviour)
+        sit_at(match, behaviour)
 
 
 def test_the_table_answers_and_explains_while_code_compiles():
@@ -134,7 +127,7 @@ def test_the_table_answers_and_explains_while_code_compiles():
     def script(host):
         with event.trigger_event("numba:compile"):
             finished.wait()
-        host.hand_over("Ana")
+        host.hand_over(scene_after("chasse", 0), "Ana")
 
     async def behaviour(ana):
         await ana.sees("Compiling")
@@ -194,15 +187,17 @@ def test_replay_pages_through_deals_and_steps_through_cards(play, log):
 
 
 def test_one_key_goes_to_where_the_result_changed_hands():
-    endings = (Recap(list(each.positions())[-1], scoreboard()) for each in SCENARIOS.values())
-    recap = next(ending for ending in endings if review(ending).turns)
-    step, comment = min(review(recap).turns.items())
+    endings = (recap_of(list(each.positions())[-1]) for each in SCENARIOS.values())
+    recap = next(ending for ending in endings if open_hands(ending).turning_points)
+    place, comment = min(open_hands(recap).turning_points.items())
 
     async def behaviour(ana):
-        await ana.sees("t Turning point")
+        await ana.sees("Points:")
+        await ana.pilot.press("o")
+        await ana.sees("With open hands")
         await ana.pilot.press("t")
         await ana.sees("With best play from here")
         assert comment in ana.screen
-        assert f"{label(recap.deal.actions[step - 1])}." in ana.screen
+        assert f"{label(recap.deal.actions[place])}." in ana.screen
 
     visit(lambda host: host.conclude(recap), behaviour)
