@@ -9,19 +9,28 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from rating.readers.flags import Options, flag
+from rating.games.wording import listed
+from rating.readers.flags import ReadingFlags
 
 if TYPE_CHECKING:
     from rating.games.hypergraph import Hypergraph
     from rating.readers.account import Reading
+    from rating.readers.choosing.question import Choice, Question
 
 _PATHS = Annotated[
     list[str],
     typer.Argument(
         metavar="FILE...",
-        help="Results as CSV, xlsx, ods or JSON, match logs, stores, or - for standard input.",
+        help="Results as CSV, a workbook, JSON or PGN, match logs, stores, or - for a pipe.",
     ),
 ]
+
+
+_PREVIEW = Annotated[
+    bool, typer.Option("--preview", help="Show how each file is understood, and do no more.")
+]
+_GAMES_PREVIEWED = 10
+_keyword = functools.partial(inspect.Parameter, kind=inspect.Parameter.KEYWORD_ONLY)
 
 
 @dataclass(frozen=True)
@@ -29,51 +38,98 @@ class Files:
     """The files named on the command line. Reading tells standard error how each was read."""
 
     paths: Sequence[str]
-    options: Options
+    flags: ReadingFlags
 
     def read(self, context: Sequence[str] = ()) -> "Hypergraph":
         """All the games, with the columns or sides named in `context` where a file has them."""
-        return _read(self.paths, replace(self.options, wanted_context=tuple(context))).games
+        return _read(self.paths, replace(self.flags, wanted_context=tuple(context))).games
 
     def read_each(self) -> "dict[str, Reading]":
-        return {path: _read([path], self.options) for path in self.paths}
+        return {path: _read([path], self.flags) for path in self.paths}
 
 
 def takes_files(command: Callable[..., None]) -> Callable[..., None]:
     """Replace the parameter `files: Files` of a command by FILE... and the reading flags."""
 
     @functools.wraps(command)
-    def with_files(*, files: list[str], **arguments: Any) -> None:
-        given = {option.name: arguments.pop(option.name) for option in Options.flags()}
-        command(files=Files(files, Options.given(**given)), **arguments)
+    def with_files(*, files: list[str], preview: bool, **arguments: Any) -> None:
+        given = {flag.name: arguments.pop(flag.name) for flag in ReadingFlags.offered()}
+        named = Files(files, ReadingFlags.given(**given))
+        if preview:
+            _preview(named)
+        else:
+            command(files=named, **arguments)
 
     signature = inspect.signature(command, eval_str=True)
     parameters = [
         parameter.replace(annotation=_PATHS) if parameter.name == "files" else parameter
         for parameter in signature.parameters.values()
     ]
-    parameters += map(_parameter, Options.flags())
+    parameters.append(_keyword("preview", default=False, annotation=_PREVIEW))
+    parameters += map(_parameter, ReadingFlags.offered())
     # Typer learns a command's arguments from these two.
     with_files.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
     with_files.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return with_files
 
 
-def _parameter(option: Field[Any]) -> inspect.Parameter:
-    is_switch = option.default is False
+def _parameter(flag: Field[Any]) -> inspect.Parameter:
+    is_switch = flag.default is False
     info = typer.Option(
-        flag(option.name), help=option.metadata["help"], metavar=option.metadata.get("metavar")
+        f"--{flag.name.replace('_', '-')}",
+        help=flag.metadata["help"],
+        metavar=flag.metadata["metavar"],
+        rich_help_panel=flag.metadata["group"],
     )
-    return inspect.Parameter(
-        option.name,
-        inspect.Parameter.KEYWORD_ONLY,
-        default=False if is_switch else None,
-        annotation=Annotated[bool if is_switch else str | None, info],
+    kind: Any = bool if is_switch else str | None
+    return _keyword(
+        flag.name, default=False if is_switch else None, annotation=Annotated[kind, info]
     )
 
 
-def _read(paths: Sequence[str], options: Options) -> "Reading":
+def _read(paths: Sequence[str], flags: ReadingFlags) -> "Reading":
     from rating.readers.read import read_all
 
-    tell = functools.partial(print, file=sys.stderr)
-    return read_all(paths, options, tell, lambda warning: tell(f"Warning: {warning}"))
+    has_person = all(s and s.isatty() for s in (sys.stdin, sys.stderr)) and "-" not in paths
+    return read_all(paths, flags, _tell, _warn, _ask if has_person else None)
+
+
+def _ask(question: "Question") -> "Choice | None":
+    numbered = {str(number): choice for number, choice in enumerate(question.choices, start=1)}
+    _tell(f"{question.listing(with_commands=False)}\n")
+    while True:
+        print(
+            f"Which is right? {', '.join(numbered)}, or Enter for none: ",
+            end="",
+            file=sys.stderr,
+            flush=True,
+        )
+        answer = sys.stdin.readline().strip().rstrip(".")
+        if answer in numbered:
+            _tell(f"To read it so without being asked:\n{question.command(numbered[answer])}\n")
+        if answer in numbered or not answer:
+            return numbered.get(answer)
+
+
+def _preview(files: Files) -> None:
+    from rating.readers.choosing.question import Unanswered
+    from rating.readers.read import read_all
+
+    for path in files.paths:
+        try:
+            reading = read_all([path], files.flags, print, _warn)
+        except Unanswered as question:
+            print(question)
+            continue
+        print(*(f"  {game}" for game in reading.preview(range(_GAMES_PREVIEWED))), sep="\n")
+        if (more := len(reading.games) - _GAMES_PREVIEWED) > 0:
+            print(f"  and {more:,} more")
+        print(f"Players: {listed(reading.games.players, most=30)}.")
+
+
+def _warn(warning: str) -> None:
+    _tell(f"Warning: {warning}")
+
+
+def _tell(text: str) -> None:
+    print(text, file=sys.stderr)

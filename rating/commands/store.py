@@ -10,6 +10,7 @@ import typer
 
 import rating
 from rating.commands.files import Files, takes_files
+from rating.commands.flags import HelpUnderHeadings
 from rating.errors import RatingError
 from rating.games.names import contract_key, split_side, tidy
 from rating.games.wording import described, listed
@@ -81,7 +82,7 @@ def add(
     _tell_of_names(store, is_new, [receipt])
 
 
-@app.command("import")
+@app.command("import", cls=HelpUnderHeadings)
 @takes_files
 def import_files(
     store: StorePath,

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from rating.errors import RatingError
+from rating.errors import RatingError, option
 from rating.games.hypergraph import Hypergraph
 from rating.games.names import BETWEEN_NAMES, tidy
-from rating.games.wording import counted
+from rating.games.wording import counted, listed
 
 MOST_LISTED = 5
-_LONGEST_SHOWN = 60
+_LONGEST_SHOWN, _MOST_SIDES = 60, 8
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,15 @@ class Reading:
     notes: Sequence[str]
     warnings: Sequence[str] = ()
     typed: bool = True
+
+    def preview(self, which: Sequence[int]) -> list[str]:
+        """Some games in words, such as `Ana and Bo beat Cleo and Dirk`."""
+        return [
+            (" tied with " if game.tied else " beat ").join(map(listed, game.sides[:_MOST_SIDES]))
+            + (" ..." if game.sides[_MOST_SIDES:] else "")
+            + (f" ({game.weight:g} times)" if game.weight != 1 else "")
+            for game in self.games.select([at for at in which if at < len(self.games)])
+        ]
 
     @property
     def summary(self) -> str:
@@ -46,21 +55,24 @@ class BadRows:
         if len(self.causes) < MOST_LISTED:
             self.causes[number] = cause
 
-    def settle(self, skip: bool, notes: list[str], warnings: list[str], reading: str = "") -> None:
-        """Refuse the source, or with `skip` own up to what was left out.
-
-        `reading` ends a refusal, and says how the source was understood.
-        """
-        if not self.count:
-            return
+    def lines(self) -> list[str]:
         first = sorted(self.causes.items())[:MOST_LISTED]
-        lines = [f"{self.name}, {self.unit} {number}: {cause}." for number, cause in first]
-        rows = counted(self.count, f"bad {self.unit}")
-        if not skip:
-            remedy = f"Correct the {rows}, or give --skip-bad-rows to read the rest."
-            raise RatingError("\n".join([*lines, remedy, reading]).rstrip())
-        notes.append(f"{rows} skipped")
-        warnings += [f"Skipped {line}" for line in lines]
+        return [f"{self.name}, {self.unit} {number}: {cause}." for number, cause in first]
+
+    def refusal(self) -> str:
+        skip = option("skip_bad_rows", True)
+        return "\n".join([*self.lines(), f"Correct the {self}, or give {skip} to read the rest."])
+
+    def settle(self, skip: bool, notes: list[str], warnings: list[str]) -> None:
+        """Refuse the source, or with `skip` own up to what was left out."""
+        if self.count and not skip:
+            raise RatingError(self.refusal())
+        if self.count:
+            notes.append(f"{self} skipped")
+            warnings += [f"Skipped {line}" for line in self.lines()]
+
+    def __str__(self) -> str:
+        return counted(self.count, f"bad {self.unit}")
 
 
 def shown(text: str) -> str:

@@ -10,10 +10,13 @@ WORKBOOK_BYTES = 500 * MEGABYTE
 LINE_BYTES = MEGABYTE
 COLUMNS = 20_000
 CELLS = 50_000_000
+TEXT_CELLS = 250_000_000
 # A score sheet up to this size is searched for new headers, sums and carry-overs.
 HAND_KEPT_CELLS = 100_000
 SIDE_PLAYERS = 1_000
 LARGEST_NUMBER = 1e15
+# From this many bytes on, text is worth the import of Arrow.
+BULK_BYTES = 2 * MEGABYTE
 
 
 def too_large(place: str, what: str, limit: int) -> RatingError:
@@ -30,8 +33,8 @@ def line_too_long(name: str, number: int) -> RatingError:
     )
 
 
-def too_many_cells(name: str) -> RatingError:
+def too_many_cells(name: str, limit: int = CELLS) -> RatingError:
     return RatingError(
-        f"{name}: the table is larger than the limit of {CELLS:,} cells or {COLUMNS:,} columns. "
+        f"{name}: the table is larger than the limit of {limit:,} cells or {COLUMNS:,} columns. "
         "Delete stray cells far from the results, or split it into several files."
     )

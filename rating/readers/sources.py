@@ -5,8 +5,7 @@ import io
 import os
 import sys
 import zlib
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, cast
@@ -16,55 +15,64 @@ from rating.games.hypergraph import Game, Hypergraph
 from rating.games.names import tidy
 from rating.readers import limits
 from rating.readers.account import Reading
+from rating.readers.choosing.question import Ask
+from rating.readers.choosing.tables import read_tables
 from rating.readers.combine import combine
-from rating.readers.flags import Options
+from rating.readers.flags import ReadingFlags
 from rating.readers.formats import signatures
 from rating.readers.formats.delimited import delimited_grid
 from rating.readers.formats.grid import Grid
-from rating.readers.formats.objects import is_json, json_grid, python_grid
+from rating.readers.formats.objects import is_json, json_grids, python_grids
+from rating.readers.formats.pgn import is_pgn, pgn_grid
 from rating.readers.formats.text import decode
-from rating.readers.recognition import NoResults, Recognised, recognise
-from rating.readers.tabular import read_table
 from rating.store import Store
 from rating.store.database import is_database
 
+# Logs and stores hold games outright. Anything else is one or more tables.
+_Content = Reading | list[Grid]
 
-def read_source(source: Any, options: Options) -> list[Reading]:
+
+def read_source(source: Any, flags: ReadingFlags, ask: Ask | None) -> list[Reading]:
     """One reading, or one for each sheet asked for."""
+    path = None
+    content: _Content
     if isinstance(source, str | os.PathLike):
-        return _read_path(os.fsdecode(source), options)
-    if hasattr(source, "read") and not hasattr(source, "columns"):
-        content = source.read(limits.TABLE_BYTES + 1)
-        if isinstance(content, str):
-            content, options = content.encode(errors="replace"), replace(options, encoding="UTF-8")
+        path = os.fsdecode(source)
+        content = _read_path(path, flags)
+    elif hasattr(source, "read") and not hasattr(source, "columns"):
+        data = source.read(limits.TABLE_BYTES + 1)
         name = tidy(str(getattr(source, "name", "stream")))
-        return _read_stream(name, io.BufferedReader(io.BytesIO(content)), options)
-    if not isinstance(source, Iterable) or isinstance(source, bytes):
+        as_given = replace(flags, encoding="UTF-8") if isinstance(data, str) else flags
+        data = data.encode(errors="replace") if isinstance(data, str) else data
+        content = _read_stream(name, io.BufferedReader(io.BytesIO(data)), as_given)
+    elif not isinstance(source, Iterable) or isinstance(source, bytes):
         raise TypeError(f"Give a path, an open file, rows or a data frame, not {type(source)}.")
-    if isinstance(source, Hypergraph):
-        return [Reading("games", source, ["from Python"], typed=False)]
-    if not isinstance(source, Mapping) and not hasattr(source, "columns"):
-        source = list(source)
-        if source and all(isinstance(item, Game) for item in source):
-            return read_source(combine([Hypergraph.from_games(source)]), options)
-        if source and all(isinstance(item, str | os.PathLike) for item in source):
-            return [reading for path in source for reading in read_source(path, options)]
-    return _read_grids([python_grid("rows", source)], options)
+    elif isinstance(source, Hypergraph):
+        content = Reading("games", source, ["from Python"], typed=False)
+    else:
+        if not isinstance(source, Mapping) and not hasattr(source, "columns"):
+            source = list(source)
+            if source and all(isinstance(item, Game) for item in source):
+                return read_source(combine([Hypergraph.from_games(source)]), flags, ask)
+            if source and all(isinstance(item, str | os.PathLike) for item in source):
+                return [reading for each in source for reading in read_source(each, flags, ask)]
+        content = python_grids("rows", source)
+    return [content] if isinstance(content, Reading) else read_tables(content, flags, ask, path)
 
 
-def _read_path(path: str, options: Options) -> list[Reading]:
+def _read_path(path: str, flags: ReadingFlags) -> _Content:
     name = "standard input" if path == "-" else tidy(path)
     try:
         if path == "-":
             stream = io.BufferedReader(sys.stdin.buffer)  # type: ignore[type-var]
             try:
-                return _read_stream(name, stream, options)
+                return _read_stream(name, stream, flags)
             finally:
                 stream.detach()
         if is_database(Path(path)):
-            return [_read_store(name, path)]
+            return _read_store(name, path)
         with Path(path).open("rb") as file:
-            return _read_stream(name, file, options, os.fstat(file.fileno()).st_size)
+            return _read_stream(name, file, flags, os.fstat(file.fileno()).st_size)
     except FileNotFoundError:
         raise RatingError(f"{name}: there is no such file. Check the path.") from None
     except IsADirectoryError:
@@ -81,106 +89,60 @@ def _read_store(name: str, path: str) -> Reading:
 
 
 def _read_stream(
-    name: str, stream: "io.BufferedReader[Any]", options: Options, size: int = 0
-) -> list[Reading]:
+    name: str, stream: "io.BufferedReader[Any]", flags: ReadingFlags, size: int = 0
+) -> _Content:
     if not stream.peek(len(signatures.GZIP)).startswith(signatures.GZIP):
-        return _read_unpacked(name, stream, options, size)
+        return _read_unpacked(name, stream, flags, size)
     try:
         with gzip.open(stream) as unpacked:
-            return _read_unpacked(name, cast("IO[bytes]", unpacked), options, size)
+            return _read_unpacked(name, cast("IO[bytes]", unpacked), flags, 0)
     except (gzip.BadGzipFile, zlib.error, EOFError):
         raise RatingError(
             f"{name}: the gzip file is damaged or cut short. Copy it again."
         ) from None
 
 
-def _read_unpacked(name: str, stream: IO[bytes], options: Options, size: int) -> list[Reading]:
+def _read_unpacked(name: str, stream: IO[bytes], flags: ReadingFlags, size: int) -> _Content:
     first = stream.readline(limits.LINE_BYTES)
     if signatures.is_log_header(first):
         if size > limits.LOG_BYTES:
             raise limits.too_large(name, "the match log", limits.LOG_BYTES)
-        return [_read_log(name, first, stream, options)]
+        return _read_log(name, first, stream, flags)
     data = _read_rest(name, first, stream, size)
-    if data.startswith(signatures.WORKBOOK):
+    if data.startswith((signatures.WORKBOOK, signatures.OLD_WORKBOOK)):
         from rating.readers.formats.workbook import workbook_grids
 
-        wanted = () if options.all_sheets else options.sheet
-        return _read_grids(workbook_grids(name, data, wanted), options)
+        return workbook_grids(name, data, hidden_too=bool(flags.sheet) and not flags.all_sheets)
     if data.startswith(signatures.STORE):
         raise RatingError(
             f"{name}: this is a store, but piped, packed or damaged. Give its own whole file."
         )
-    if data.startswith(signatures.OLD_WORKBOOK):
-        raise RatingError(
-            f"{name}: this is an old Excel file, or has a password. Save it as xlsx or CSV."
-        )
-    text = decode(name, data, options.encoding)
+    text = decode(name, data, flags.encoding)
     del data
+    if is_pgn(text):
+        return [pgn_grid(name, text)]
     if not is_json(text):
-        return _read_grids([delimited_grid(name, text, options.separator)], options)
+        return [delimited_grid(name, text, flags.separator)]
     lines = io.BytesIO(text.utf8)
     if signatures.is_log_header(first := lines.readline(limits.LINE_BYTES)):
-        return [_read_log(name, first, lines, options)]
-    return _read_grids([json_grid(name, text)], options)
+        return _read_log(name, first, lines, flags)
+    return json_grids(name, text)
 
 
 def _read_rest(name: str, first: bytes, stream: IO[bytes], size: int) -> bytes:
-    data = io.BytesIO()
-    data.write(first)
-    while max(size, data.tell()) <= limits.TABLE_BYTES:
-        if not data.write(stream.read(limits.MEGABYTE)):
-            return data.getvalue()
+    if 0 < size <= limits.TABLE_BYTES:  # A plain file, which one read spares two copies.
+        stream.seek(0)
+        return stream.read(size)
+    parts, length = [first], len(first)
+    while max(size, length) <= limits.TABLE_BYTES:
+        parts.append(stream.read(limits.MEGABYTE))
+        if not parts[-1]:
+            return b"".join(parts)
+        length += len(parts[-1])
     raise limits.too_large(name, "the file", limits.TABLE_BYTES)
 
 
-def _read_log(name: str, header: bytes, stream: IO[bytes], options: Options) -> Reading:
+def _read_log(name: str, header: bytes, stream: IO[bytes], flags: ReadingFlags) -> Reading:
     from rating.readers.formats.log import read_log
 
-    return read_log(name, header, stream, options.skip_bad_rows)
-
-
-def _read_grids(grids: Sequence[Grid], options: Options) -> list[Reading]:
-    """The sheets asked for, or else the first one that holds results."""
-    if (options.sheet and not options.all_sheets) or len(grids) == 1:
-        return [read_table(recognise(grid, options)) for grid in grids]
-    found, failures = [], {}
-    for grid in grids:
-        try:
-            found.append(recognise(grid, options))
-        except NoResults as failure:
-            failures[grid.name] = str(failure)
-    if not found:
-        raise RatingError("\n".join(list(failures.values())[:3]))
-    if options.all_sheets:
-        return _read_alike(found, list(failures))
-    # A sheet that says who won is a surer find than one that merely has numbers under names.
-    first, *others = sorted(found, key=lambda sheet: not sheet.by_words)
-    reading = read_table(first)
-    unread = [
-        f"{other.grid.name} may hold results too, and was not read. "
-        "Choose sheets with --sheet, or give --sheet all."
-        for other in others
-    ]
-    return [replace(reading, warnings=[*reading.warnings, *unread])]
-
-
-def _read_alike(found: Sequence[Recognised], empty: Sequence[str]) -> list[Reading]:
-    """The sheets of the commonest layout, since one that differs may well sum up the others."""
-    layouts = [(type(sheet.layout), sheet.grid.unit) for sheet in found]
-    [(usual, _)] = Counter(layouts).most_common(1)
-    readings, unread = [], [f"{name} has no games that could be read." for name in empty]
-    for sheet, layout in zip(found, layouts, strict=True):
-        if layout != usual:
-            unread.append(
-                f"{sheet.grid.name} is laid out unlike the others, and was not read. "
-                "If it holds games, list the sheets in --sheet."
-            )
-            continue
-        try:
-            readings.append(read_table(sheet))
-        except NoResults:
-            unread.append(f"{sheet.grid.name} has no games.")
-    if not readings:
-        raise RatingError("\n".join(unread))
-    *others, last = readings
-    return [*others, replace(last, warnings=[*last.warnings, *unread])]
+    return read_log(name, header, stream, flags.skip_bad_rows)

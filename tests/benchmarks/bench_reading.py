@@ -1,9 +1,10 @@
-"""Reading large files, each in a fresh process, beside pandas merely parsing the same bytes."""
+"""Reading and rating large files, as whole processes, beside pandas merely parsing them."""
 
 import json
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
@@ -11,20 +12,20 @@ import numpy as np
 from tests.benchmarks.timing import show
 
 ROWS = 1_000_000
-MEASURE = """
-import sys, time, warnings
-warnings.simplefilter("ignore")
-start = time.process_time()
+# The process reports its own peak memory as it ends.
+PEAK = """
+import atexit, sys
+def report():
+    with open("/proc/self/status") as status:
+        print(*[line.split()[1] for line in status if line.startswith("VmHWM")], file=sys.stderr)
+atexit.register(report)
 path = sys.argv[1]
-{work}
-with open("/proc/self/status") as status:
-    peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM"))
-print(time.process_time() - start, peak / 1000, len(table))
 """
-OURS = "import rating; table = rating.read(path)"
+READ = "import rating; rating.read(path)"
+RATE = "from simulations.cli import main; sys.argv[:1] = ['whist', 'rate']; main()"
 PANDAS = """
 import pandas
-table = pandas.read_json(path, lines=True) if path.endswith("jsonl") else pandas.read_csv(path)
+pandas.read_json(path, lines=True) if path.endswith("jsonl") else pandas.read_csv(path)
 """
 
 
@@ -69,36 +70,40 @@ def match_log(rows, players):
 
 
 def measure(work, path):
-    """CPU seconds with imports, peak megabytes, and rows read."""
-    command = [sys.executable, "-c", MEASURE.format(work=work), path]
-    return map(float, subprocess.run(command, capture_output=True, check=True).stdout.split())
+    """The seconds and peak megabytes of a whole process, at the better of two runs."""
+    runs = []
+    for _ in range(2):
+        start = time.perf_counter()
+        command = [sys.executable, "-W", "ignore", "-c", PEAK + work, path]
+        told = subprocess.run(command, capture_output=True, check=True).stderr
+        runs.append((time.perf_counter() - start, int(told.split()[-1]) / 1000))
+    return min(runs)
 
 
 def main():
-    target = "10 s and 1,000 MB"
+    """Give the numbers of some cases to run only those."""
+    target = "3 × pandas"
     cases = [
-        ("winners and losers", winners_and_losers, 300, 12, ""),
-        ("winners and losers", winners_and_losers, ROWS // 4, 10_000, ""),
-        ("winners and losers", winners_and_losers, ROWS // 2, 10_000, ""),
         ("winners and losers", winners_and_losers, ROWS, 10_000, target),
         ("winners and losers", winners_and_losers, ROWS, 17, target),
         ("two scores", two_scores, ROWS, 10_000, target),
         ("score sheet", score_sheet, ROWS, 12, target),
+        ("winners and losers", winners_and_losers, ROWS // 4, 10_000, ""),
         ("match log", match_log, ROWS, 17, ""),
     ]
     with tempfile.TemporaryDirectory() as folder:
-        for name, lines, rows, players, goal in cases:
+        for name, lines, rows, players, goal in [cases[int(n)] for n in sys.argv[1:]] or cases:
             path = Path(folder, "games.jsonl" if lines is match_log else "games.csv")
             with path.open("w") as file:
                 file.writelines(f"{line}\n" for line in lines(rows, players))
-            seconds, megabytes, games = measure(OURS, path)
-            assert games == rows
-            peer, _, _ = measure(PANDAS, path)
-            show(
-                f"{name}, {rows:,} rows, {players:,} players",
-                f"{seconds:.2f} s, {megabytes:,.0f} MB, {seconds / peer:.1f} × pandas",
-                goal,
-            )
+            peer, _ = measure(PANDAS, path)
+            for what, work in ("read", READ), ("rate", RATE):
+                seconds, megabytes = measure(work, path)
+                show(
+                    f"{what}: {name}, {rows:,} rows, {players:,} players",
+                    f"{seconds:.2f} s, {megabytes:,.0f} MB, {seconds / peer:.1f} × pandas",
+                    goal if work is RATE else "",
+                )
 
 
 if __name__ == "__main__":

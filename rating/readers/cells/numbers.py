@@ -7,10 +7,11 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from rating.games.hypergraph import Floats
+from rating.errors import option
+from rating.games.hypergraph import Floats, Mask
 from rating.readers import limits
-from rating.readers.account import shown
-from rating.readers.table import Column, Table
+from rating.readers.cells.draft import Draft
+from rating.readers.formats.grid import Column
 
 _MISSING = frozenset(["", "-", "–", "—", ".", "/", "na", "n/a", "nan", "null", "none", "abs"])
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
@@ -48,42 +49,39 @@ def _plain(text: str, decimal: str) -> str:
 
 
 def read_numbers(
-    table: Table,
+    draft: Draft,
     column: Column,
     may_lack: Callable[[str], bool] = is_missing,
     parse: Callable[[str, str], float] = parse_number,
 ) -> Floats:
-    """A number for each row, or NaN where `may_lack` allows it. Other rows are rejected."""
-    decimal = _MARKS.get(table.options.decimal or "") or _decimal_mark(column.values)
+    """A number for each cell, or NaN where `may_lack` allows it. Other rows are rejected."""
+    decimal = _MARKS.get(draft.flags.decimal or "") or _decimal_mark(column.values)
     if decimal is None:
-        decimal = table.grid.decimal
-        table.reject(
-            column.map(lambda text: _doubtful_mark(text) not in (None, decimal), np.bool_),
-            lambda row: (
-                f"{column.quoted(row)} may have decimals or thousands; "
-                "give --decimal point or --decimal comma"
-            ),
-        )
-    numbers = column.map(lambda text: parse(text, decimal), np.float64)
-
-    def cause(row: int) -> str:
-        if column.cell(row).strip():
-            return f"{column.quoted(row)} is not a number"
-        return f"there is no number under {shown(column.name)}"
-
-    if np.isnan(numbers).any():
-        table.reject(np.isnan(numbers) & ~column.map(may_lack, np.bool_), cause)
-    return numbers
+        decimal = draft.frame.grid.decimal
+        doubtful = column.map(lambda text: _doubtful_mark(text) not in (None, decimal), np.bool_)
+        remedy = " or ".join(option("decimal", mark) for mark in _MARKS)
+        draft.reject_cells(column, doubtful, f"may have decimals or thousands; give {remedy}")
+    numbers = [parse(text, decimal) for text in column.values]
+    lacking = [
+        math.isnan(n) and not may_lack(v) for n, v in zip(numbers, column.values, strict=True)
+    ]
+    if any(lacking):
+        draft.reject_cells(column, np.array(lacking)[column.codes], "is not a number")
+    return np.array(numbers, np.float64)[column.codes]
 
 
-def read_required(table: Table, column: Column) -> Floats:
-    return read_numbers(table, column, may_lack=lambda _: False)
+def never(_: str) -> bool:
+    return False
 
 
-def read_counts(table: Table, column: Column, may_lack: Callable[[str], bool]) -> Floats:
-    counts = read_numbers(table, column, may_lack)
-    table.reject(counts < 0, lambda row: f"{column.quoted(row)} is negative")
+def read_counts(draft: Draft, column: Column, may_lack: Callable[[str], bool]) -> Floats:
+    counts = read_numbers(draft, column, may_lack)
+    draft.reject_cells(column, counts < 0, "is negative")
     return counts
+
+
+def is_balanced(sums: Floats) -> Mask:
+    return np.abs(sums) < 1e-6
 
 
 def _doubtful_mark(text: str) -> str | None:

@@ -2,38 +2,36 @@
 
 import ast
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
-from rating.games.hypergraph import Integers, gather
+from rating.errors import option
+from rating.games.hypergraph import Indices, Integers, Mask, gather
 from rating.games.names import (
     BETWEEN_NAMES,
-    JOINERS,
     Roster,
     mark_joiners,
     name_key,
     quote,
-    split_side,
     tidy,
     unquote,
 )
 from rating.games.spreadsheet import unescape_cell
+from rating.readers import limits
 from rating.readers.account import shown
-from rating.readers.cells.vocabulary import words
-from rating.readers.formats.grid import as_cell
-from rating.readers.table import Column, Table
+from rating.readers.cells.draft import Draft
+from rating.readers.cells.joiners import find_joiners
+from rating.readers.cells.numbers import is_missing
+from rating.readers.formats.grid import Column, as_cell
 
-_WORD_JOINERS = ("and", "et", "en", "-")
 _PRINTED_LIST = re.compile(r"""[\[(]\s*(['"]).*\1,?\s*[\])]|\[\d+\]""")
 _BARE_LIST = re.compile(r"[\[(]([^\[\](),]*,[^\[\]()]*)[\])]")
-# Kept apart, since a pattern that starts with a fixed character is searched for much faster.
-_LOOSE_PLUS = re.compile(r"\+\s*(?:[+\0]|$)"), re.compile(r"\0\s*\+")
-_CELLS_AT_ONCE = 20_000
 _NOBODY = -1
+_LETTERS_AT_ONCE = 4_000_000
 _DASHES = ("-", "–", "—")
 
 
@@ -48,46 +46,59 @@ class Seats:
     @classmethod
     def joined(cls, parts: Sequence["Seats"]) -> "Seats":
         games = np.concatenate([part.games for part in parts])
-        order = np.argsort(games, kind="stable")
-        return cls(
-            games[order],
-            np.concatenate([part.sides for part in parts])[order],
-            np.concatenate([part.players for part in parts])[order],
-        )
+        sides = np.concatenate([part.sides for part in parts])
+        players = np.concatenate([part.players for part in parts])
+        return cls(games, sides, players).where(np.argsort(games, kind="stable"))
 
     def within_games(self, numbers: Integers) -> Integers:
         """A key for each entry that sorts by game, and then by its one of `numbers`."""
         return self.games.astype(np.int64) << 32 | numbers
 
+    def among(self, others: "Seats") -> Mask:
+        """The entries whose player is also in the same game of `others`."""
+        return np.isin(self.within_games(self.players), others.within_games(others.players))
+
+    def where(self, entries: Mask | Integers) -> "Seats":
+        if entries.dtype == np.bool_ and entries.all():
+            return self
+        return Seats(self.games[entries], self.sides[entries], self.players[entries])
+
     def take(self, games: Integers) -> "Seats":
         """These games, numbered anew from 0. One may be taken several times."""
-        starts = np.searchsorted(
-            self.games, np.arange(games.max(initial=0) + 2, dtype=self.games.dtype)
-        )
-        entries, new_starts = gather(starts.astype(np.int32), games)
+        sizes = np.bincount(self.games, minlength=games.max(initial=0) + 1)
+        if len(games) and (sizes[games] == (size := sizes[games[0]])).all():  # A short cut.
+            firsts = (np.cumsum(sizes, dtype=np.int32) - size)[games].astype(np.int32)
+            entries = (firsts[:, None] + np.arange(size, dtype=np.int32)).ravel()
+            new = np.arange(len(games), dtype=np.int32).repeat(size)
+            return Seats(new, self.sides[entries], self.players[entries])
+        entries, new_starts = gather(np.r_[0, np.cumsum(sizes)].astype(np.int32), games)
         new = np.repeat(np.arange(len(games), dtype=np.int32), np.diff(new_starts))
         return Seats(new, self.sides[entries], self.players[entries])
 
 
-def read_sides(table: Table, sides: Sequence[Sequence[int]]) -> Seats:
+def read_sides(draft: Draft, sides: Sequence[Sequence[int]]) -> Seats:
     """A game for each row. A side in one column is split at joiners; several columns are not."""
-    lone = [table[side[0]] for side in sides if len(side) == 1]
-    splitter = Splitter.fitted(table, lone)
-    whole = Splitter(table.roster, ())
+    lone = [draft[side[0]] for side in sides if len(side) == 1]
+    splitter = Splitter.fitted(draft, lone)
+    whole = Splitter(draft.roster, ())
     parts = []
     for number, side in enumerate(sides):
         for index in side:
-            seats = (splitter if len(side) == 1 else whole).split(table[index])
+            seats = (splitter if len(side) == 1 else whole).split(draft[index], draft)
             parts.append(Seats(seats.games, seats.sides + number, seats.players))
-    return Seats.joined(parts)
+    seats = Seats.joined(parts)
+    return _without_fillers(draft, seats) if len(lone) < len(sides) else seats
 
 
-def given_joiners(table: Table, otherwise: Sequence[str] = ()) -> list[str]:
-    """What `--joiner` says stands between names."""
-    joiner = table.options.joiner
-    if not joiner:
-        return list(otherwise)
-    return [] if joiner == "none" else [joiner.strip() or " "]
+def _without_fillers(draft: Draft, seats: Seats) -> Seats:
+    """`None` or 0 is an empty seat if it ever meets itself, as when two play singles."""
+    for player, name in enumerate(draft.roster.names):
+        if len(name) < 5 and (is_missing(name) or name in ("0", "-1")):
+            own = seats.where(seats.players == player)
+            if ((np.diff(own.games) == 0) & (np.diff(own.sides) != 0)).any():
+                draft.notes.append(f"{shown(name)} for an empty seat")
+                seats = seats.where(seats.players != player)
+    return seats
 
 
 class Splitter:
@@ -98,54 +109,42 @@ class Splitter:
         self.numbers = _Numbers(roster)
 
     @classmethod
-    def fitted(cls, table: Table, columns: Sequence[Column]) -> "Splitter":
+    def fitted(cls, draft: Draft, columns: Sequence[Column]) -> "Splitter":
         """The splitter that suits how these columns are written."""
-        joiner = table.options.joiner
-        if joiner == "none" or (not joiner and any("model" in words(c.name) for c in columns)):
-            return cls(table.roster, ())
-        cells = list(chain.from_iterable(column.values for column in columns))
-        text = "\0".join(cells)
-        if joiner:
-            joiners, whole = given_joiners(table), set()
-        else:
-            joiners = [mark for mark in JOINERS if _splits(text, mark)]
-            whole = _names_beside_plus(cells) if "+" in joiners and joiners[1:] else set()
-            joiners += _word_joiners(cells, text)
-            _doubt_joiners(table, columns, cells, joiners, whole)
-        if "+" in joiners and any(pattern.search(text) for pattern in _LOOSE_PLUS):
-            for column in columns:
-                _reject_loose_plus(table, column)
-        if joiners:
-            table.notes.append(f"names joined by {' '.join(map(_visible, joiners))}")
-        return cls(table.roster, joiners, whole)
+        return cls(draft.roster, *find_joiners(draft, columns))
 
-    def split(self, column: Column) -> Seats:
-        """The players in each row's cell, all on side 0."""
-        parts = []
-        for start in range(0, len(column.values), _CELLS_AT_ONCE):
-            text = self._prepared(column.values[start : start + _CELLS_AT_ONCE])
-            text = mark_joiners(text, self.joiners)
-            names = text.replace("\0", BETWEEN_NAMES).split(BETWEEN_NAMES)
-            players = np.fromiter(map(self.numbers.__getitem__, names), np.int32, len(names))
-            # Each name follows the byte 0 or 1, and 0 opens a new cell.
-            marks = np.frombuffer(b"\1" + text.encode(errors="replace"), np.uint8)
-            parts.append((start + np.cumsum(marks[marks <= 1] == 0, dtype=np.int32), players))
-        cells, named = map(np.concatenate, zip(*parts, strict=True))
-        cells, named = cells[named != _NOBODY], named[named != _NOBODY]
-        return Seats(cells, np.zeros_like(named), named).take(column.codes)
+    def split(self, column: Column, draft: Draft | None = None) -> Seats:
+        """The players in each row's cell, all on side 0. `draft` hears of cells such as `Ana +`."""
+        blocks = [self._split(text) for text in _blocks(self._prepared(column))]
+        players, opens = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
+        cells, is_named = np.cumsum(opens, dtype=np.int32) - 1, players != _NOBODY
+        if draft is not None and not is_named[1:].all():
+            for joiner in {"+", "&"}.intersection(self.joiners):
+                remedy = f"if it is part of a name, give {option('joiner', 'none')}"
+                loose = column.map(partial(_is_loose, joiner=joiner), np.bool_)
+                draft.reject_cells(column, loose, f"lacks a name beside a {joiner}; {remedy}")
+        cells, players = cells[is_named], players[is_named]
+        return Seats(cells, np.zeros_like(players), players).take(column.codes)
 
-    def _prepared(self, cells: Sequence[str]) -> str:
+    def _split(self, cells: str) -> tuple[Indices, Mask]:
+        """The player of each name, and whether it opens a cell."""
+        text = mark_joiners(cells, self.joiners).encode(errors="replace")
+        # Each name ends in the byte 0 or 1, and 0 ends its cell too.
+        letters = np.frombuffer(text, np.uint8)
+        ends = np.flatnonzero(letters <= 1)
+        spellings, codes = _number_pieces(text, ends + 1)
+        players = np.fromiter(map(self.numbers.__getitem__, spellings), np.int32)
+        return players[codes], np.r_[True, letters[ends[:-1]] == 0]
+
+    def _prepared(self, column: Column) -> str:
         """The cells as one text, with quotes around whatever must not be split."""
+        cells, text = column.values, column.text
         if not self.joiners:
-            cells = [
-                cell
-                if BETWEEN_NAMES in cell or cell.strip() in _DASHES
-                else quote(unescape_cell(cell))
+            return "\0".join(
+                cell if BETWEEN_NAMES in cell or cell in _DASHES else quote(unescape_cell(cell))
                 for cell in cells
-            ]
-            return "\0".join(cells)
-        text = "\0".join(cells)
-        if self.whole or any(f"\0{mark}" in f"\0{text}" for mark in "'[("):
+            )
+        if self.whole or any(mark in text and f"\0{mark}" in text for mark in "'[("):
             return "\0".join(map(self._protected, cells))
         return text
 
@@ -164,100 +163,40 @@ class Splitter:
         return BETWEEN_NAMES.join(quote(p) if name_key(p) in self.whole else p for p in pieces)
 
 
+def _blocks(text: str) -> Iterator[str]:
+    """Whole cells, each ended by NUL, and few enough to stay in the processor's cache."""
+    start = 0
+    while (end := text.find("\0", start + _LETTERS_AT_ONCE) + 1) > 0:
+        yield text[start:end]
+        start = end
+    yield text[start:] + "\0"
+
+
+def _number_pieces(text: bytes, ends: Integers) -> tuple[list[str], Indices]:
+    if len(text) >= limits.BULK_BYTES:
+        from rating.readers.formats.bulk import number_pieces
+
+        return number_pieces(text, ends)
+    numbers: dict[bytes, int] = {}
+    pieces = (text[start:end] for start, end in pairwise([0, *ends.tolist()]))
+    codes = [numbers.setdefault(piece, len(numbers)) for piece in pieces]
+    return [piece.decode() for piece in numbers], np.array(codes, np.int32)
+
+
 class _Numbers(dict[str, int]):
-    """Each spelling goes to the roster once."""
+    """Each spelling, with the mark that ends it, goes to the roster once."""
 
     def __init__(self, roster: Roster) -> None:
         self.roster = roster
 
-    def __missing__(self, spelling: str) -> int:
+    def __missing__(self, piece: str) -> int:
+        spelling = piece[:-1]
         name = "" if spelling.strip() in _DASHES else tidy(unquote(spelling))
-        self[spelling] = self.roster.number(name) if name else _NOBODY
-        return self[spelling]
+        self[piece] = self.roster.number(name) if name else _NOBODY
+        return self[piece]
 
 
-def _visible(joiner: str) -> str:
-    return {"\n": "line breaks", " ": "spaces"}.get(joiner) or tidy(joiner)
-
-
-def _splits(text: str, joiner: str) -> bool:
-    return joiner in text and mark_joiners(text, [joiner]) != text
-
-
-def _names_beside_plus(cells: Sequence[str]) -> set[str]:
-    """In `Smith, J + Bo` the comma is part of a name, unless Smith or J also plays without it."""
-    pieces = {p for cell in cells if "+" in cell for p in split_side(cell, "+") if '"' not in cell}
-    parts = {name_key(piece): split_side(piece) for piece in pieces}
-    if all(len(names) == 1 for names in parts.values()):
-        return set()
-    alone = {key for key, names in parts.items() if len(names) == 1}
-    for cell in cells:
-        if "+" not in cell and name_key(cell) not in parts:
-            alone.update(map(name_key, split_side(cell)))
-    return {
-        key for key, names in parts.items() if names[1:] and alone.isdisjoint(map(name_key, names))
-    }
-
-
-def _word_joiners(cells: Sequence[str], text: str) -> list[str]:
-    """`Ana and Bo` are two players if they also play apart, unlike `Trinidad and Tobago`."""
-    spaced = [f" {word} " for word in _WORD_JOINERS if f" {word} " in text]
-    return [joiner for joiner in spaced if not _held_together(cells, joiner, JOINERS)]
-
-
-def _held_together(cells: Sequence[str], joiner: str, joiners: Sequence[str]) -> str | None:
-    """An example, if for the most part the names around a joiner do not also come without it."""
-    if len(cells) > _CELLS_AT_ONCE:
-        joined = [cell for cell in cells if joiner in cell]
-        return joined[0] if len(joined) <= _CELLS_AT_ONCE / 2 else None
-    others = [mark for mark in joiners if mark != joiner]
-    pieces = {name_key(piece): piece for cell in cells for piece in split_side(cell, others)}
-    groups = {frozenset(split_side(key, [joiner])): piece for key, piece in pieces.items()}
-    seen = Counter(chain.from_iterable(groups))
-    several = [group for group in groups if len(group) > 1]
-    held = [groups[group] for group in several if any(seen[name] == 1 for name in group)]
-    return held[0] if 2 * len(held) > len(several) else None
-
-
-def _doubt_joiners(
-    table: Table,
-    columns: Sequence[Column],
-    cells: Sequence[str],
-    joiners: Sequence[str],
-    whole: set[str],
-) -> None:
-    if whole:
-        table.warn_of_file(
-            f"{shown(min(whole))} was read as one name, since its parts never play apart. "
-            "If it is several, put + between them"
-        )
-        return
-    for joiner in (mark for mark in ",/&" if mark in joiners):
-        # Teams that change make most cells differ.
-        repeats = len(cells) - len(columns) < len(table) * len(columns)
-        if repeats and (example := _held_together(cells, joiner, joiners)):
-            # --joiner allows one joiner only.
-            remedy = (
-                "If it is part of a name, put that name in double quotes within its cell"
-                if joiners[1:]
-                else f'Give --joiner none if it is one name, or --joiner "{joiner}" if not'
-            )
-            table.warn_of_file(
-                f'{shown(example)} was split into players at "{joiner}", though such parts seldom '
-                f"play apart. {remedy}"
-            )
-
-
-def _reject_loose_plus(table: Table, column: Column) -> None:
-    def is_loose(cell: str) -> bool:
-        marked = mark_joiners(cell, "+")
-        has_gap = not all(piece.strip() for piece in marked.split(BETWEEN_NAMES))
-        return has_gap and marked != cell and BETWEEN_NAMES not in cell
-
-    table.reject(
-        column.map(is_loose, np.bool_),
-        lambda row: (
-            f"{column.quoted(row)} lacks a name beside a +; "
-            "if the + is part of a name, give --joiner none"
-        ),
-    )
+def _is_loose(cell: str, joiner: str) -> bool:
+    marked = mark_joiners(cell, joiner)
+    has_gap = not all(piece.strip() for piece in marked.split(BETWEEN_NAMES))
+    return has_gap and marked != cell and BETWEEN_NAMES not in cell

@@ -1,27 +1,37 @@
-"""JSON, JSON Lines, and rows or data frames from Python."""
+"""JSON, JSON Lines, and rows or data frames from Python.
+
+Nested objects give columns such as `home:score`, and a list of objects gives a list for each of
+its keys. Each such list is also a table of its own, as a workbook has sheets.
+"""
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, zip_longest
+from functools import partial
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 from rating.errors import RatingError
 from rating.readers import limits
-from rating.readers.formats.grid import FROM_PYTHON, Grid, Row, as_cell
+from rating.readers.formats.grid import FROM_PYTHON, Column, Grid, Row, as_cell, columns_of
 from rating.readers.formats.text import Text, check_line_lengths
 
 # A bracket alone is not enough: a CSV may start with a title or a name such as [red].
 _JSON_START = re.compile(rb'\s*(?:(?://|```)[^\n]*\n\s*)*(\{\s*["}]|\[\s*[\[\]{"])')
 _NOT_DATA = (b"//", b"```")
 _COLLECTIONS = (list, tuple, set, frozenset)
+_MOST_TABLES, _DEEPEST, _RECORDS_SEARCHED = 12, 5, 100
+_KEYS_OF_A_TABLE = 5
+
+Path = tuple[Any, ...]
 
 
 def is_json(text: Text) -> bool:
     return bool(_JSON_START.match(text.utf8))
 
 
-def json_grid(name: str, text: Text) -> Grid:
+def json_grids(name: str, text: Text) -> list[Grid]:
     data = text.utf8
     try:
         document = json.loads(data)
@@ -34,21 +44,23 @@ def json_grid(name: str, text: Text) -> Grid:
                 f"{name}{place}: this is not valid JSON ({cause}). Correct it, or save it again."
             ) from None
         check_line_lengths(name, data)
-        records: Iterator[Any] = (_parse(line) if line else {} for line in _lines(data))
-        grid = _records_grid(name, "JSON Lines", records, "line")
+        records: list[Any] = [_parse(line) if line else {} for line in _lines(data)]
+        grids = _grids(name, "JSON Lines", records, "line")
     else:
-        grid = _records_grid(name, "JSON", _records_in(document, may_be_game=True), "record")
-    grid.warnings = text.warnings
-    return grid
+        grids = _document_grids(name, "JSON", document, "record")
+    for grid in grids:
+        grid.warnings = text.warnings
+    return grids
 
 
-def python_grid(name: str, source: Any) -> Grid:
+def python_grids(name: str, source: Any) -> list[Grid]:
     if hasattr(source, "itertuples"):
-        return Grid(name, "data frame", _pandas_rows(source), first=0)
-    if hasattr(source, "iter_rows"):
-        rows = chain([source.columns], source.iter_rows())
-        return Grid(name, "data frame", (list(map(as_cell, row)) for row in rows), first=0)
-    return _records_grid(name, FROM_PYTHON, _records_in(source, may_be_game=False), "row")
+        rows = _pandas_rows(source)
+    elif hasattr(source, "iter_rows"):
+        rows = (list(map(as_cell, row)) for row in chain([source.columns], source.iter_rows()))
+    else:
+        return _document_grids(name, FROM_PYTHON, source, "row")
+    return [Grid(name, "data frame", partial(columns_of, name, rows), first=0)]
 
 
 def _lines(data: bytes) -> Iterator[bytes]:
@@ -70,16 +82,19 @@ def _pandas_rows(frame: Any) -> Iterator[Row]:
         yield list(map(as_cell, row))
 
 
-def _records_in(document: Any, *, may_be_game: bool) -> Iterable[Any]:
-    """The records of a list, of `{"games": [...]}`, of a mapping of columns, or of one game."""
+def _document_grids(name: str, form: str, document: Any, unit: str) -> list[Grid]:
+    """The tables of a list, of `{"games": [...]}`, of a mapping of columns, or of one game."""
+    if records := _objects_in(document):
+        return _grids(name, form, records, unit)
     if not isinstance(document, Mapping):
-        return document  # type: ignore[no-any-return]
+        return _grids(name, form, document, unit)
+    if paths := _paths([document]):
+        paths.sort(key=lambda p: (len(p), p != ("games",), -len(list(_at([document], p)))))
+        return [_grid(name, form, _at([document], path), unit, path) for path in paths]
     lists = [value for value in document.values() if isinstance(value, list | tuple)]
-    if tables := [rows for rows in lists if rows and isinstance(rows[0], Mapping)]:
-        return max(tables, key=lambda rows: (rows is document.get("games"), len(rows)))
-    if len(lists) == len(document) and not (may_be_game and _are_sides(lists)):
-        return chain([list(document)], zip_longest(*lists))
-    return [document]
+    if len(lists) == len(document) and (form == FROM_PYTHON or not _are_sides(lists)):
+        return [_grid(name, form, chain([list(document)], zip_longest(*lists)), unit)]
+    return [_grid(name, form, [document], unit)]
 
 
 def _are_sides(lists: Sequence[Sequence[Any]]) -> bool:
@@ -88,15 +103,75 @@ def _are_sides(lists: Sequence[Sequence[Any]]) -> bool:
     return all(isinstance(n, str) and "+" not in n for n in names) and len({*names}) == len(names)
 
 
-def _records_grid(name: str, form: str, records: Iterable[Any], unit: str) -> Grid:
+def _objects_in(value: Any) -> Sequence[Any]:
+    """A list of objects, or many objects of one kind under their ids. Anything else gives none."""
+    if isinstance(value, list | tuple):
+        return value if value and isinstance(value[0], Mapping) else ()
+    if not isinstance(value, Mapping) or len(value) < _KEYS_OF_A_TABLE:
+        return ()
+    items = list(value.values())
+    are_alike = all(isinstance(i, Mapping) and i.keys() & items[0].keys() for i in items)
+    return items if are_alike else ()
+
+
+def _paths(records: Sequence[Any], above: Path = ()) -> list[Path]:
+    """The keys that lead to lists of objects."""
+    below: dict[Any, list[Any]] = defaultdict(list)
+    tables = set()
+    for record in islice(records, _RECORDS_SEARCHED):
+        for key, value in record.items() if isinstance(record, Mapping) else ():
+            if objects := _objects_in(value):
+                tables.add(key)
+            below[key] += objects or [value]
+    paths = [(*above, key) for key in below if key in tables]
+    if len(above) < _DEEPEST:
+        paths += [path for key, values in below.items() for path in _paths(values, (*above, key))]
+    return paths[:_MOST_TABLES]
+
+
+def _at(records: Iterable[Any], path: Path) -> Iterator[Any]:
+    """The objects at a path. Each takes over what its parent says of them all, such as the date."""
+    if not path:
+        yield from records
+        return
+    for parent in (record for record in records if isinstance(record, Mapping)):
+        value = parent.get(path[0])
+        shared = {key: cell for key, cell in parent.items() if key != path[0]}
+        if isinstance(records, list) and len(records) == 1:
+            shared = {}  # What stands beside a document's one table describes the file.
+        children = (
+            {**shared, **child} if isinstance(child, Mapping) else child
+            for child in _objects_in(value) or ([value] if isinstance(value, Mapping) else [])
+        )
+        yield from _at(children, path[1:])
+
+
+def _grids(name: str, form: str, records: Sequence[Any], unit: str) -> list[Grid]:
+    inner = [_grid(name, form, _at(records, path), "record", path) for path in _paths(records)]
+    return [_grid(name, form, records, unit), *inner]
+
+
+def _grid(name: str, form: str, records: Iterable[Any], unit: str, path: Path = ()) -> Grid:
+    def load() -> list[Column]:
+        header, rows = _tabulated(name, records, grid.broken)
+        if header:
+            grid.first, grid.rows_stand_alone = 0, True
+        return columns_of(name, chain([header] if header else [], rows))
+
+    part = ":".join(map(as_cell, path))
+    grid = Grid(name, f"{form} under {part}" if part else form, load, part or "top", unit=unit)
+    return grid
+
+
+def _tabulated(name: str, records: Iterable[Any], broken: dict[int, str]) -> tuple[Row, list[Row]]:
     keys: dict[str, int] = {}
     rows: list[Row] = []
-    broken: dict[int, str] = {}
     sides = 0
     for number, record in enumerate(records, start=1):
         try:
             if isinstance(record, Mapping):
-                rows.append(_keyed_row(record, keys))
+                cells = {keys.setdefault(k, len(keys)): as_cell(v) for k, v in _flattened(record)}
+                rows.append([cells.get(index, "") for index in range(len(keys))])
             elif isinstance(record, Iterable) and not isinstance(record, str | bytes):
                 values = list(record)
                 rows.append([as_cell(value) for value in values])
@@ -110,26 +185,19 @@ def _records_grid(name: str, form: str, records: Iterable[Any], unit: str) -> Gr
             rows.append(())
         if len(keys) > limits.COLUMNS or (keys and len(keys) * number > limits.CELLS):
             raise limits.too_many_cells(name)
-    header = list(keys) or _side_labels(sides)
-    if header:
-        below = chain([header], rows)
-        return Grid(name, form, below, unit, first=0, broken=broken, rows_stand_alone=True)
-    return Grid(name, form, iter(rows), unit, broken=broken)
+    # Rows of lists of names need no header: they are sides, best first.
+    labels = ["winners", "losers"] if sides == 2 else [f"place {n + 1}" for n in range(sides)]
+    return list(keys) or labels, rows
 
 
-def _side_labels(sides: int) -> list[str]:
-    """Rows of lists of names need no header: they are sides, best first."""
-    return ["winners", "losers"] if sides == 2 else [f"place {n + 1}" for n in range(sides)]
-
-
-def _keyed_row(record: Mapping[Any, Any], keys: dict[str, int]) -> Row:
-    cells = {keys.setdefault(key, len(keys)): cell for key, cell in _flatten(record)}
-    return [cells.get(index, "") for index in range(len(keys))]
-
-
-def _flatten(record: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+def _flattened(record: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in record.items():
+        heading = prefix + as_cell(key)
         if isinstance(value, dict):
-            yield from _flatten(value, f"{prefix}{key}:")
+            yield from _flattened(value, f"{heading}:")
+        elif isinstance(value, list) and value and all(isinstance(v, dict) for v in value):
+            items = [dict(_flattened(item, f"{heading}:")) for item in value]
+            for inner in dict.fromkeys(chain.from_iterable(items)):
+                yield inner, [item.get(inner) for item in items]
         else:
-            yield prefix + as_cell(key), as_cell(value)
+            yield heading, value

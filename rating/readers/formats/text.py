@@ -4,7 +4,7 @@ import codecs
 import re
 from dataclasses import dataclass
 
-from rating.errors import RatingError
+from rating.errors import RatingError, option
 from rating.readers import limits
 from rating.readers.account import shown
 from rating.readers.formats.grid import as_cell
@@ -22,6 +22,10 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{4}|[a-z][ŽÀ-Þ]|[^\W\d][ƒ†‡ˆ‰‹˜›¡-©«¬¯±³µ¶¸¹¼-¿•‚„]+\w|\ufffd"
 )
+_WESTERN_PAGES = ("cp1252", "mac-roman", "cp850")
+_COMMON_LETTERS = "àáâäåçèéêëíîïñóôöøùúüßÄÅÇÉÖØÜ"
+# A name that starts in lower case, or has a sign where a letter belongs.
+_ODD_START = re.compile(r"(?<![\w'’ ])[à-ÿƒ](?=[a-z])|[a-z][‚„…†‡ˆ‰‹›˜¡-¥─-▓]|[─-▓]|‘(?![A-Za-z])")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _DECODED = re.compile("[^\x00-\x7f\udc80-\udcff]")
 _ACCENTED = re.compile("[A-Za-z][À-ſ]|[À-ſ][a-z]")
@@ -40,13 +44,15 @@ class Text:
 
 
 def decode(name: str, data: bytes, encoding: str | None) -> Text:
+    if not encoding and data.isascii() and not _has_control_bytes(data):
+        return Text(data, "UTF-8")
     encoding = encoding or _wide_encoding(data)
     warnings: tuple[str, ...] = ()
     if encoding:
         text = _decode_as(name, data, encoding)
     elif len(_CONTROL.findall(data[:_SAMPLE])) > 2 + len(data[:_SAMPLE]) // 50:
         raise RatingError(
-            f"{name}: this is not text, a workbook (xlsx, ods), a match log or a store. "
+            f"{name}: this is not text, a workbook (xlsx, xls, ods), a match log or a store. "
             "Save the results as CSV."
         )
     else:
@@ -54,7 +60,7 @@ def decode(name: str, data: bytes, encoding: str | None) -> Text:
         if not is_sure:
             warnings = (
                 f"{name}: the text is not UTF-8, and was read as {encoding}, which is a guess. "
-                "If names look wrong, give --encoding.",
+                f"If names look wrong, give {option('encoding')}.",
             )
     text = as_cell(text).lstrip("\ufeff")
     return Text(text.encode(errors="replace"), encoding, warnings)
@@ -67,6 +73,10 @@ def check_line_lengths(name: str, data: bytes) -> None:
         if last < 0:
             raise limits.line_too_long(name, data.count(b"\n", 0, start) + 1)
         start = last + 1
+
+
+def _has_control_bytes(data: bytes) -> bool:
+    return b"\0" in data or b"\1" in data or bool(_CONTROL.search(data, 0, _SAMPLE))
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -86,11 +96,11 @@ def _decode_as(name: str, data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         raise RatingError(
             f"{name}: byte {error.start:,} is not {encoding} text. "
-            "Give the right --encoding, or save the file again as UTF-8."
+            f"Give the right {option('encoding')}, or save the file again as UTF-8."
         ) from None
     except (LookupError, ValueError):
         raise RatingError(
-            f"--encoding {shown(encoding)} is not known. Try utf-8, cp1252 or mac-roman."
+            f"{option('encoding')} {shown(encoding)} is not known. Try utf-8, cp1252 or mac-roman."
         ) from None
 
 
@@ -107,23 +117,37 @@ def _decode_unmarked(data: bytes) -> tuple[str, str, bool]:
     repaired = sample.decode(errors="surrogateescape").translate(_STRAY_BYTES)
     if _ACCENTED.search(text) and not _NOT_WESTERN.search(repaired):
         return text.translate(_STRAY_BYTES), mixed, True
-    if not _DECODED.search(text, 0, start) and not _NOT_WESTERN.search(
-        sample.decode("cp1252", "replace")
-    ):
-        return data.decode("cp1252", "replace"), "cp1252", True
+    western = _western_page(sample)
+    if western and western[0] == "cp1252" and not _DECODED.search(text, 0, start):
+        return data.decode("cp1252", "replace"), *western
     near = text[max(0, start - _SAMPLE) : start + _SAMPLE]
     if len(_DECODED.findall(near)) > 3 * len(_UNDECODED.findall(near)):
         return text.translate(_STRAY_BYTES), mixed, False
-    encoding = _guess(sample)
+    encoding = western[0] if western else _guess(sample)
     return data.decode(encoding, "replace"), encoding, False
 
 
-def _guess(sample: bytes) -> str:
-    # Excel for Mac wrote this for years, and a few short names are too little to detect it by.
-    as_mac = sample.decode("mac-roman")
-    if max(as_mac) <= "ÿ" and not _NOT_WESTERN.search(as_mac):
-        return "mac-roman"
+def _western_page(sample: bytes) -> tuple[str, bool] | None:
+    """Windows, Mac or DOS, by which gives the likeliest words, and whether that is beyond doubt.
 
+    A few short names are too little for a general detector.
+    """
+    texts = {page: sample.decode(page, "replace") for page in _WESTERN_PAGES}
+    merits = {
+        page: sum(map(text.count, _COMMON_LETTERS)) - 2 * len(_ODD_START.findall(text))
+        for page, text in texts.items()
+        if not _NOT_WESTERN.search(text)
+    }
+    if not merits:
+        return None
+    best = max(merits, key=merits.__getitem__)
+    is_from_old_mac = b"\r" in sample and b"\n" not in sample
+    if "cp1252" in merits and not is_from_old_mac and not _ODD_START.search(texts["cp1252"]):
+        return "cp1252", best == "cp1252"
+    return best, best == "cp1252"
+
+
+def _guess(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample, cp_exclusion=["utf_16", "utf_16_be", "utf_16_le"]).best()

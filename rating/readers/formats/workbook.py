@@ -4,25 +4,35 @@ Calamine lays a sheet out as a full rectangle, so one stray cell far away could 
 and end the process with no error to catch. Sheets are therefore measured before it sees them.
 """
 
+import datetime
 import io
 import re
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from rating.errors import RatingError
-from rating.games.names import name_key
+from rating.errors import RatingError, option
 from rating.readers import limits
-from rating.readers.account import all_shown, shown
-from rating.readers.formats.grid import Grid, Row, as_cell
+from rating.readers.account import shown
+from rating.readers.formats import signatures
+from rating.readers.formats.grid import SPREADSHEET_EPOCH, Column, Grid, as_cell, columns_of
+
+Range = tuple[tuple[int, int], tuple[int, int]]
 
 _XLSX_TAG = re.compile(rb"<(?:\w+:)?(row|c)(\s[^<>]*|/)?>")
 _POSITION = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d*)""")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s[^<>]*|/)?>")
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,18})""")
+_ODS_SPANS = re.compile(rb"""number-(rows|columns)-spanned=["'](\d{1,9})""")
+_XML_1904 = re.compile(rb"""date1904=["'][1t]|null-date [^<>]*value=["']1904""")
+# The record of the date system, which the record of the precision follows.
+_XLS_1904 = re.compile(rb"\x22\0\x02\0\x01\0\x0e\0\x02\0")
 # Calamine gives these as empty, and computes no formula. One that gave "" has the type "str".
 _READ_AS_EMPTY = {
     "cells that show an error, such as #DIV/0!, were read as empty": re.compile(
@@ -36,35 +46,62 @@ _READ_AS_EMPTY = {
 _DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 
 
-def workbook_grids(name: str, data: bytes, wanted: Sequence[str]) -> list[Grid]:
-    """The sheets asked for, or else all that are visible. Each loads on first use."""
+@dataclass
+class _Inspection:
+    """What Calamine does not tell. `merges` are those of an ods, by the number of their sheet."""
+
+    form: str
+    warnings: Sequence[str] = ()
+    counts_from_1904: bool = False
+    merges: dict[int, list[Range]] = field(default_factory=lambda: defaultdict(list))
+
+
+def workbook_grids(name: str, data: bytes, hidden_too: bool) -> list[Grid]:
+    """The sheets, each of which loads on first use."""
     with _refusing_damage(name):
-        form, warnings = _inspect(name, data)
+        if data.startswith(signatures.OLD_WORKBOOK):  # Its sheets cannot pass the limit of cells.
+            found = _Inspection("xls", counts_from_1904=bool(_XLS_1904.search(data)))
+        else:
+            found = _inspect(name, data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    titles = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    if wanted:
-        by_key = {name_key(sheet.name): sheet.name for sheet in sheets}
-        if missing := [title for title in wanted if name_key(title) not in by_key]:
-            raise RatingError(
-                f"{name}: there is no sheet {shown(missing[0])}. "
-                f"Give --sheet one of {all_shown(by_key.values(), 20)}."
+    sheets = book.sheets_metadata
+    epoch = datetime.date(1904, 1, 1) if found.counts_from_1904 else SPREADSHEET_EPOCH
+    grids = []
+    for number, sheet in enumerate(sheets):
+        is_wanted = hidden_too or sheet.visible == SheetVisibleEnum.Visible
+        if is_wanted and sheet.typ == SheetTypeEnum.WorkSheet:
+            place = f"{name}, sheet {shown(sheet.name)}" if sheets[1:] else name
+            load = partial(_columns, place, book, sheet.name, found.merges[number])
+            grids.append(
+                Grid(
+                    place, found.form, load, sheet.name, True, epoch=epoch, warnings=found.warnings
+                )
             )
-        titles = [by_key[name_key(title)] for title in wanted]
-    if not titles:
-        raise RatingError(f"{name}: the workbook has no visible sheet. Name one with --sheet.")
-    places = {title: f"{name}, sheet {shown(title)}" if sheets[1:] else name for title in titles}
-    return [
-        Grid(place, form, _rows(place, book, title), warnings=warnings)
-        for title, place in places.items()
-    ]
+    if not grids:
+        raise RatingError(
+            f"{name}: the workbook has no visible sheet. Name one with {option('sheet')}."
+        )
+    return grids
 
 
-def _rows(name: str, book: CalamineWorkbook, title: str) -> Iterator[Row]:
+def _columns(name: str, book: CalamineWorkbook, title: str, merges: list[Range]) -> list[Column]:
     with _refusing_damage(name):
-        rows = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
-    for row in rows:
-        yield list(map(as_cell, row))
+        sheet = book.get_sheet_by_name(title)
+        rows = [list(map(as_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
+        merges = sheet.merged_cell_ranges or merges
+    room = limits.CELLS
+    for (top, left), (bottom, right) in merges:
+        if top >= len(rows) or left >= len(rows[top]):
+            continue
+        if right > left and sum(map(bool, rows[top])) == 1:
+            continue  # A title, or a note across the table.
+        cell, span = rows[top][left], len(rows[top][left : right + 1])
+        for row in rows[top : bottom + 1]:
+            row[left : left + span] = [cell] * span
+            room -= span
+        if room < 0:
+            raise limits.too_many_cells(name)
+    return columns_of(name, rows)
 
 
 @contextmanager
@@ -83,8 +120,8 @@ def _refusing_damage(name: str) -> Iterator[None]:
         ) from None
 
 
-def _inspect(name: str, data: bytes) -> tuple[str, list[str]]:
-    """The kind of workbook and what to warn of, if it is within the limits."""
+def _inspect(name: str, data: bytes) -> _Inspection:
+    """Refuses a workbook that is past the limits."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
         if sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES:
@@ -96,15 +133,18 @@ def _inspect(name: str, data: bytes) -> tuple[str, list[str]]:
                 f"{name}: this zip archive is not an xlsx or ods workbook. "
                 "Unpack it, or save the results as xlsx, ods or CSV."
             )
-        doubts: set[str] = set()
+        found, doubts = _Inspection(form), set[str]()
         for part in parts:
             # A part that understates its size fails its checksum here.
             with archive.open(part) as stream:
                 xml = stream.read(part.file_size + 1)
-            if (_ods_cells if form == "ods" else _xlsx_cells)(xml) > limits.CELLS:
+            cells = _ods_cells(xml, found.merges) if form == "ods" else _xlsx_cells(xml)
+            if cells > limits.CELLS:
                 raise limits.too_many_cells(name)
             doubts.update(doubt for doubt, cell in _READ_AS_EMPTY.items() if cell.search(xml))
-    return form, [f"{name}: {doubt}." for doubt in sorted(doubts)]
+            found.counts_from_1904 |= b"1904" in xml and bool(_XML_1904.search(xml))
+    found.warnings = [f"{name}: {doubt}." for doubt in sorted(doubts)]
+    return found
 
 
 def _xlsx_cells(xml: bytes) -> int:
@@ -129,18 +169,23 @@ def _column_number(letters: bytes) -> int:
     return number
 
 
-def _ods_cells(xml: bytes) -> int:
+def _ods_cells(xml: bytes, merges: dict[int, list[Range]]) -> int:
     """All sheets count, as they are loaded together. Empty cells at the edges do not."""
     total = row = column = height = width = 0
+    sheet = -1
     for tag in _ODS_TAG.finditer(xml):
         attributes = tag[2] or b""
         repeats = int(found[1]) if (found := _ODS_REPEATS.search(attributes)) else 1
         if tag[1] == b"table":
             total += height * width
             row = height = width = 0
+            sheet += 1
         elif tag[1] == b"table-row":
             row, column = row + repeats, 0
         else:
+            if spans := dict(_ODS_SPANS.findall(attributes)):
+                down, along = (int(spans.get(way, 1)) - 1 for way in (b"rows", b"columns"))
+                merges[sheet].append(((row - 1, column), (row - 1 + down, column + along)))
             column += repeats
             if b"value" in attributes or b"formula" in attributes:
                 height, width = row, max(width, column)

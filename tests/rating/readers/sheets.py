@@ -7,16 +7,23 @@ from pathlib import Path
 import pytest
 
 import rating
+from rating.errors import naming_flags
+from rating.readers.choosing.question import Unanswered
+from rating.readers.flags import ReadingFlags
+from rating.readers.read import read_all
 
 INPUTS = Path(__file__).parent / "inputs"
 EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
 
 
 def read_warned(source, **options):
-    """The games and the warnings. A string or bytes are the content of a file."""
+    """The games and the warnings. A string or bytes are the content of a file.
+
+    Messages name flags, as on the command line.
+    """
     if isinstance(source, str | bytes):
         source = io.BytesIO(source.encode() if isinstance(source, str) else source)
-    with warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught, naming_flags():
         warnings.simplefilter("always")
         games = rating.read(source, **options)
     assert all(warning.category is rating.RatingWarning for warning in caught), caught[0]
@@ -26,7 +33,7 @@ def read_warned(source, **options):
 def read(source, **options):
     """The games of a source that must give no warning."""
     games, warned = read_warned(source, **options)
-    assert not warned
+    assert not warned, warned
     return games
 
 
@@ -43,3 +50,16 @@ def results(games):
         + (f"*{game.weight:g}" if game.weight != 1 else "")
         for game in games
     ]
+
+
+def read_or_ask(source, **flags):
+    """The games, and no choices; or None, and the choices of the question that was put."""
+    if isinstance(source, str | bytes):
+        source = io.BytesIO(source.encode() if isinstance(source, str) else source)
+    questions = []
+    try:
+        with naming_flags():
+            given = ReadingFlags.given(**flags)
+            return read_all([source], given, id, id, questions.append).games, []
+    except Unanswered:
+        return None, questions[0].choices

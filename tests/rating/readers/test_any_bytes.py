@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 import rating
 from rating.games.names import name_key, tidy
+from tests.rating.readers.formats.test_formats import LAYOUTS, rows_of, saved, workbook
+from tests.rating.readers.formats.test_log import LOG
 from tests.rating.readers.sheets import EXAMPLES, read_warned
-from tests.rating.readers.test_formats import LAYOUTS, rows_of, saved, workbook
-from tests.rating.readers.test_log import LOG
 
 SAMPLES = [saved(rows_of(layout)[:9]) for layout in LAYOUTS]
 SAMPLES += [LOG, gzip.compress(LOG, mtime=0), (EXAMPLES / "games.jsonl").read_bytes()]

@@ -69,7 +69,7 @@ def test_joined_files_repeat_their_header():
         ("[" * 100_000, "nested too deeply"),
         (bytes(range(256)), "not text"),
         (b"PK\x03\x04junk", "cannot be opened"),
-        (b"\xd0\xcf\x11\xe0", "old Excel"),
+        (b"\xd0\xcf\x11\xe0", "without a password"),
         (gzip.compress(GOOD.encode())[:-9], "cut short"),
     ],
     ids=lambda value: repr(value)[:20],
@@ -97,7 +97,7 @@ def test_wrong_options(options, cause):
 def test_wrong_paths_and_arguments(tmp_path):
     assert "no such file" in refusal(tmp_path / "absent.csv")
     assert "folder" in refusal(tmp_path)
-    with pytest.raises(TypeError, match="no option 'winner'"):
+    with pytest.raises(TypeError, match="keyword argument 'winner'"):
         rating.read(tmp_path, winner="x")
 
 

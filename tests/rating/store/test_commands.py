@@ -4,7 +4,7 @@ import json
 import pytest
 
 import rating
-from tests.rating.readers.test_log import CHASSE, HEADER, MADE, lines
+from tests.rating.readers.formats.test_log import CHASSE, HEADER, MADE, lines
 from tests.rating.store.games import game
 
 SHEET = "winners,losers\n" + "Ana+Bo,Cleo+Dirk\n" * 2 + "Ana+Cleo,Bo+Dirk\nDirk+Ana,Bo+Cleo\n"

@@ -1,0 +1,1 @@
+"""From proposals to one reading: try each, check it, and choose or ask."""

@@ -1,0 +1,1 @@
+"""Tables whose headings are the players: score sheets and cross tables."""

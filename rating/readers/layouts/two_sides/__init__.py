@@ -1,0 +1,1 @@
+"""Two sides in a fixed order, and the outcomes that say which of them won."""
