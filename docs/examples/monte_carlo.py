@@ -4,7 +4,7 @@ import whist
 class MonteCarlo:
     """Imagines where the unseen cards lie, and tries each card in every such deal."""
 
-    def __init__(self, samples: int = 40):
+    def __init__(self, samples: int = 24):
         self.samples = samples
         self.heuristic = whist.load_bot("heuristic")
 
