@@ -77,7 +77,14 @@ def python_lines():
     for package in PACKAGES:
         for name in package.__all__:
             value, path = getattr(package, name), f"{package.__name__}.{name}"
-            is_made_by_users = name in ("Deal", "MatchLog", "ExpertBot", "Game", "Store")
+            is_made_by_users = name in (
+                "Deal",
+                "MatchLog",
+                "ExpertBot",
+                "PolicyBot",
+                "Game",
+                "Store",
+            )
             yield path + (signature(value) if inspect.isfunction(value) or is_made_by_users else "")
             for member in members(value) if inspect.isclass(value) else ():
                 if member[0] != "_" and member.partition("(")[0] not in INTERNAL.get(name, ()):

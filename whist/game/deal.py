@@ -248,6 +248,7 @@ class Deal:
         return self.copy()
 
     def format_actions(self) -> str:
+        """The actions as a match log writes them."""
         return " ".join([_NOTATION[action] for action in self.actions])
 
     def __str__(self) -> str:
