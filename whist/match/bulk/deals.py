@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from hashlib import blake2b
 
 import numpy as np
 
 from whist.bots.heuristic.auction_map import auction_map
 from whist.bots.heuristic.bot import HeuristicBot
 from whist.bots.heuristic.self_play import STYLE, self_play
-from whist.game.dealing import seat_seeds, shuffled_hands
+from whist.game.dealing import shuffled_hands
 from whist.game.rules import Rules
-from whist.kernel.chance import four_seeds
 from whist.kernel.jit import compiled
 from whist.log.schema import DEAL_RECORD, DealRecord
 from whist.match.bulk.endings import endings
@@ -36,11 +36,9 @@ class HeuristicDeals:
         self._names, self._sittings, self._map = names, sittings, auction_map(rules)
         styles = np.array([(bot.bid_noise, bot.play_noise, bot.optimism) for bot in bots], STYLE)
         self._are_faultless = bool((styles == _FAULTLESS).all())
-        shuffles = [four_seeds(seed, "cards", board)[0] for board in sittings.boards.tolist()]
-        dealt = np.empty((len(shuffles), 4), np.int64)
-        _deal_all(np.array(shuffles, np.int64), sittings.dealers, dealt)
-        numbers = sittings.numbers.tolist()
-        seeds = 0 if self._are_faultless else [seat_seeds(seed, number) for number in numbers]
+        dealt = np.empty((len(sittings.boards), 4), np.int64)
+        _deal_all(_seeds(seed, "cards", sittings.boards), sittings.dealers, dealt)
+        seeds = 0 if self._are_faultless else _seeds(seed, "seats", sittings.numbers)
         played = self_play(self._map, sittings.dealers, dealt, seeds, styles[sittings.players])
         self._played, self._endings = played, endings(rules).of(played)
 
@@ -64,9 +62,18 @@ class HeuristicDeals:
         return filled_in(forms, played, self._sittings, luck, self._names)
 
 
+def _seeds(seed: int, purpose: str, numbers: Integers) -> Integers:
+    """`four_seeds` for each number, with the start of its text hashed only once."""
+    start, digests = blake2b(f"{seed}/{purpose}/".encode(), digest_size=32), bytearray()
+    for number in numbers.tolist():
+        (rest := start.copy()).update(b"%d" % number)
+        digests += rest.digest()
+    return np.frombuffer(digests, "<i8").reshape(-1, 4)
+
+
 @compiled
 def _deal_all(seeds: Integers, dealers: Integers, dealt: Integers) -> None:
     for row in range(len(seeds)):
-        hands = shuffled_hands(seeds[row], dealers[row])
+        hands = shuffled_hands(seeds[row, 0], dealers[row])
         for seat in range(4):
             dealt[row, seat] = hands[seat]
