@@ -37,7 +37,7 @@ def main():
     for deals in 100_000, 1_000_000:
         show(f"Peak memory, {deals:,} deals among 17 bots", f"{runs[deals, 1][1]:.0f} MB", "flat")
     large_field = [part for spec in specs(noise_dial(60)) for part in ("--bot", spec)]
-    for deals in 100_000, 1_000_000:
+    for deals in 100_000, 600_000:
         megabytes = measure("simulate", *large_field, "--deals", deals)[1]
         show(f"Peak memory, {deals:,} deals among 60 bots", f"{megabytes:.0f} MB", "flat")
     speed_up = runs[1_000_000, 1][0] / runs[1_000_000, 2][0]

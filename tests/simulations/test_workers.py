@@ -1,0 +1,24 @@
+import _thread
+import threading
+import time
+
+import pytest
+
+from simulations.workers import spread
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c_ends_a_wait_that_no_signal_wakes(jobs):
+    """As on Windows, `interrupt_main` only leaves word for the next line of Python to run."""
+    started = time.monotonic()
+    threading.Timer(0.3, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt), spread(jobs) as each:
+        list(each(time.sleep, [60]))
+    assert time.monotonic() - started < 30
+
+
+def test_answers_keep_their_order_and_an_error_its_traceback():
+    with spread(jobs=2) as each:
+        assert list(each(int, "314159")) == [3, 1, 4, 1, 5, 9]
+        with pytest.raises(ValueError, match=r"(?s)invalid literal.*In the worker: Traceback"):
+            list(each(int, ["x"]))
