@@ -20,13 +20,14 @@ _SCORE = r"(\d{1,9}(?:[.,]5|½)?|½)f?"
 _SCORELINE = re.compile(rf"{_SCORE} ?[-–:] ?{_SCORE}")
 _BETWEEN_SETS = re.compile(r'\(\d+\)|[\s,;/|()\[\]"\x01]')
 _BRACKETED = re.compile(r"\([^()]*\)")
+_LIST_OF_TWO = re.compile(r'^"(\d+)"\x01"(\d+)"\x01$')
 _FORFEITS = {"+-": "1-0", "+:-": "1-0", "+/-": "1-0", "-+": "0-1", "-:+": "0-1", "-/+": "0-1"}
 _VALUES_SEEN = 100
 
 
 def scorelines(text: str) -> list[tuple[float, float]]:
     """The sets of `6-4 3-6 (10-2)`, or the one score of `2-1 (0-1)`. Other text has none."""
-    text = _FORFEITS.get(text, text.lower().replace("1/2", "½"))
+    text = _FORFEITS.get(text, _LIST_OF_TWO.sub(r"\1-\2", text).lower().replace("1/2", "½"))
     if _SCORELINE.fullmatch(outside := _BRACKETED.sub("", text).strip()):
         text = outside
     if _BETWEEN_SETS.sub("", _SCORELINE.sub("", text)):

@@ -58,6 +58,8 @@ def objections(trial: Trial) -> Iterator[str]:
         yield "hardly anyone plays twice"
     if is_guess and _share_against_themselves(trial) > 0.1:
         yield "players meet themselves"
+    if is_guess and all(n[1:] and n.lower() in vocabulary.SIDE_WORDS for n in games.players):
+        yield "the names are those of sides"
     if is_guess and games.tied.mean() > 0.7:
         yield "nearly every game is a tie"
 

@@ -1,8 +1,10 @@
-"""Rows that are no games in any layout, and rows that only go on with the one above."""
+"""Tidying that every layout needs: rows that are no games, rows that go on, and pairings."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -17,6 +19,8 @@ REPEATED_HEADER = "repeated header"
 _RULE = r"[\s\-=_:`]+$"
 _NUMBER_OR_EMPTY = re.compile(r"[\d\s.,+\-−]*")
 _LABELS = "|".join(["#", *(word.split()[0] for word in sorted(vocabulary.TOTAL))])
+_AGAINST = re.compile(r"[ _](?:vs\.?|v\.?|versus|tegen|gegen|contre|contra)[ _]", re.IGNORECASE)
+_COLUMNS_SEARCHED = 20
 _OPEN_ENDS = ("&", "+", "/")
 
 
@@ -78,3 +82,23 @@ def with_continued_rows(frame: Frame) -> Frame:
         else:
             rows.append((number, row))
     return frame.with_rows(frame.headings, rows)
+
+
+def with_split_pairings(frame: Frame) -> Frame:
+    """`Ana vs Bo` gives two more columns, unless one such as `player 1` names them already."""
+    for index in frame.free[:_COLUMNS_SEARCHED]:
+        pairs = [_AGAINST.split(cell) for cell in frame.below(index)[:20]]
+        if not pairs or any(len(pair) != 2 for pair in pairs):
+            continue
+        names = {name for pair in pairs for name in pair}
+        others = (i for i in frame.free if not frame.says(i, vocabulary.WINNERS))
+        if any(names.intersection(frame.below(other)) for other in others):
+            break
+        sides = [frame[index].keyed(partial(_side_of, at=at)) for at in (0, 1)]
+        headings = [*frame.headings, "side 1", "side 2"]
+        return replace(frame, headings=headings, columns=[*frame.columns, *sides])
+    return frame
+
+
+def _side_of(pairing: str, at: int) -> str:
+    return [*_AGAINST.split(pairing, maxsplit=1), ""][at].strip()

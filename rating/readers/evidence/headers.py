@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import accumulate
@@ -18,7 +18,12 @@ from rating.readers.cells import vocabulary
 from rating.readers.cells.dates import parse_date
 from rating.readers.cells.frame import Frame
 from rating.readers.cells.numbers import is_missing, parse_number
-from rating.readers.evidence.asides import is_blank, sort_out, with_continued_rows
+from rating.readers.evidence.asides import (
+    is_blank,
+    sort_out,
+    with_continued_rows,
+    with_split_pairings,
+)
 from rating.readers.flags import EXTRAS, RESULT, WHO, ReadingFlags
 from rating.readers.formats.grid import Column, Grid, Row, row_of
 
@@ -72,7 +77,7 @@ class Headers:
             titles=above if header.cells == self._rows.get(header.at) else above[:-1],
             asides={kind: [at + grid.first for at in rows] for kind, rows in asides.items()},
         )
-        return with_continued_rows(frame)
+        return with_split_pairings(with_continued_rows(frame))
 
     def _candidates(self) -> tuple[list[Header], list[Header]]:
         if self.flags.header or self.flags.header_row == 0:
@@ -114,7 +119,9 @@ class Headers:
         hits = [sum(bool(frame.headed(name)) for name in wanted) for frame in frames]
         fitting = [n for n, count in enumerate(hits) if count == max(hits)]
         best = min(fitting, key=lambda n: headers[n].at) if max(hits) else 0
-        if missing := [name for name in wanted if not frames[best].find(name)]:
+        # A frame may have columns that its header lacks, as when `Ana vs Bo` is split.
+        missing = [name for name in wanted if not frames[best].find(name)]
+        if missing := missing and [n for n in missing if not self.frame(headers[best]).find(n)]:
             frame = frames[best if headers[best].cells else -1]
             names = list(filter(None, frame.headings))
             close = difflib.get_close_matches(missing[0], names, n=3)
@@ -179,7 +186,7 @@ class Headers:
         repeated = [cell for cell in filled if filled.count(cell) > 1]
         is_text = all(_kind(cell) == "text" for cell in filled) or all(map(_is_known, repeated))
         if len({*upper} - {""}) > 1 and repeated and is_text:
-            groups = list(accumulate(list(upper), lambda left, cell: cell or left))
+            groups: Iterator[str] = accumulate(upper, lambda left, cell: cell or left)
             joined = [
                 f"{up} {cell}".strip() if cell != up else up
                 for up, cell in zip(groups, row, strict=True)

@@ -47,7 +47,8 @@ class Division:
     @property
     def is_ones_own(self) -> bool:
         """Whether each row is one player's account of a game against opponents."""
-        return not self.marks[1].isdisjoint(vocabulary.OPPONENTS)
+        ours, theirs = self.marks
+        return bool(theirs & vocabulary.OPPONENTS and not ours & vocabulary.DECLARERS)
 
     @cached_property
     def labels(self) -> dict[str, int]:

@@ -58,7 +58,7 @@ def is_headed_as_names(survey: Survey, index: int) -> bool:
     """`Player 2`, `red front` or `winner_id`, but not `player 2 deck` or a bare `x`."""
     words = survey.frame.words[index]
     is_known = all(word in _NAMING or word.isdigit() or len(word) == 1 for word in words)
-    return is_known and (len(words) > 1 or survey.frame.says(index, _NAMING))
+    return is_known and (len(words) > 1 or survey.frame.says(index, _NAMING - {"id"}))
 
 
 def hold_ids(survey: Survey, columns: Sequence[int]) -> bool:
@@ -158,7 +158,10 @@ def _sorted_out(survey: Survey, group: list[int]) -> tuple[list[int], list[int]]
     def role(index: int) -> int:
         return next((n for n, words in enumerate(_ROLES) if frame.says(index, words)), len(_ROLES))
 
-    for index in sorted(group, key=lambda index: (role(index), -index)):
+    def is_role(index: int) -> bool:
+        return frame.says(index, vocabulary.DECLARERS | vocabulary.PARTNER)
+
+    for index in sorted(group, key=lambda index: (role(index), not is_role(index), -index)):
         others = [other for other in seats if other != index]
         plain = [other for other in others if role(other) > 2]
         is_list = len(plain) == 1 and max(map(len, survey.names(*plain)), default=0) > 1
@@ -166,7 +169,7 @@ def _sorted_out(survey: Survey, group: list[int]) -> tuple[list[int], list[int]]
         has_fellows = any(_shape(frame.words[i]) == _shape(frame.words[index]) for i in plain)
         if role(index) == 0 and others:
             seats.remove(index)
-        elif has_fellows and frame.words[index] and is_headed_as_names(survey, index):
+        elif has_fellows and is_headed_as_names(survey, index) and not is_role(index):
             continue
         elif (len(plain) > 1 or (is_list and role(index) < len(_ROLES))) and (
             survey.share_among(index, others) >= _SHARES_OF_A_COPY[role(index)]

@@ -49,7 +49,7 @@ class _ArrowTexts(PackedTexts):
         return self.array[at].to_pylist() if isinstance(at, slice) else self.array[at].as_py()
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.array.to_pylist())
+        yield from self.array.to_pylist()
 
     def joined(self) -> str:
         whole = pa.ListArray.from_buffers(

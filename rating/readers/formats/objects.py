@@ -138,12 +138,17 @@ def _at(records: Iterable[Any], path: Path) -> Iterator[Any]:
         value = parent.get(path[0])
         shared = {key: cell for key, cell in parent.items() if key != path[0]}
         if isinstance(records, list) and len(records) == 1:
-            shared = {}  # What stands beside a document's one table describes the file.
+            # What stands beside a document's table describes the file, unless it lists names.
+            shared = {key: cell for key, cell in shared.items() if _is_list_of_names(cell)}
         children = (
             {**shared, **child} if isinstance(child, Mapping) else child
             for child in _objects_in(value) or ([value] if isinstance(value, Mapping) else [])
         )
         yield from _at(children, path[1:])
+
+
+def _is_list_of_names(value: Any) -> bool:
+    return isinstance(value, list) and len(value) <= _MOST_TABLES and {*map(type, value)} == {str}
 
 
 def _grids(name: str, form: str, records: Sequence[Any], unit: str) -> list[Grid]:

@@ -157,11 +157,18 @@ def _orders(survey: Survey) -> Iterator[Proposal]:
     for index in survey.free:
         if place := _place(frame.words[index]):
             places[place] += (index,)
-    if len(places) > 1 and sorted(places) == list(range(1, len(places) + 1)):
+    if 2 in places and 1 not in places:
+        places[1] = tuple(frame.matching(vocabulary.WINNERS))
+    if (
+        len(places) > 1
+        and all(places.values())
+        and sorted(places) == list(range(1, len(places) + 1))
+    ):
         sides = [places[place] for place in sorted(places)]
         # Beside a winner, "first" and "second" only tell two sides apart. Numbers are the places
         # of those named elsewhere.
-        is_turn = len(places) == 2 and frame.matching(vocabulary.WINNERS | vocabulary.RESULT)
+        results = {*frame.matching(vocabulary.WINNERS | vocabulary.RESULT)} - {*sides[0]}
+        is_turn = len(places) == 2 and results
         if not is_turn and not (sides[0][0] in survey.numbers and len(survey.texts) >= len(sides)):
             yield Proposal(survey, Ordered(sides), telling=[sides[0][0]])
             return
@@ -185,6 +192,8 @@ def _orders(survey: Survey) -> Iterator[Proposal]:
 def _place(parts: Sequence[str]) -> int | None:
     """The 2 of `second`, `2nd`, `2e place`, `rank 2` and `place 2 player 1`."""
     match [part for part in parts if part not in vocabulary.PLACE]:
+        case ["runner", "up"]:
+            return 2
         case [word] if word in vocabulary.ORDINALS:
             return vocabulary.ORDINALS[word]
         case [number, ending] if ending in vocabulary.ORDINAL_ENDINGS:

@@ -41,10 +41,14 @@ def propose(survey: Survey) -> Iterator[Proposal]:
         groups = [
             ((*given, *(i for players, _ in groups for i in players if i in labels.added)), ())
         ]
+    # Where columns were picked from among others that may be players, only a zero sum proves it.
+    others = set(marked).difference(*(players for players, _ in groups[:1]))
+    rivals = (i for i in others if not headings.is_bookkeeping(survey, i, survey.frame.headings[i]))
+    unproven = Guess.SIDES.unless(given or not (groups[1:] or any(map(survey.is_counter, rivals))))
     for players, dropped in groups:
         sheet = Sheet(players, labels=labels, dropped=dropped, is_turned=bool(turned))
         if given or not _has_others(survey, players):
-            found = _readings(survey, sheet, Guess.NOTHING, given)
+            found = _readings(survey, sheet, unproven, given)
             yield from (each for each in found if not (each.guess and _lists_players(survey)))
 
 
@@ -57,6 +61,7 @@ def _readings(survey: Survey, sheet: Sheet, unsure: Guess, given: Side) -> Itera
         return
     good = ~draft.bad
     is_closed = is_balanced(np.nansum(marks[good], axis=1)).mean() > 0.5 if good.any() else False
+    unsure = unsure.unless(is_closed)
     named = () if given or is_closed else headings.named_elsewhere(survey, sheet.players)
     if named and named != sheet.players:
         unsure = Guess.SIDES

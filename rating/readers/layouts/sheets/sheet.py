@@ -107,9 +107,9 @@ class Sheet:
                     "files. If not, delete it."
                 )
         self.labels.reject_strange(draft, np.asarray(~np.isnan(sheet).all(axis=1)))
-        sums = totals.summing_rows(sheet, everywhere=sheet.size <= limits.HAND_KEPT_CELLS)
-        draft.warn(sums, "this sums the rows above, and is no game")
-        sheet[sums] = np.nan
+        summing = totals.summing_rows(sheet, everywhere=sheet.size <= limits.HAND_KEPT_CELLS)
+        draft.warn(summing, "this sums the rows above, and is no game")
+        sheet[summing] = np.nan
         sums = np.asarray(sum(np.where(np.isnan(own), 0, own) for own in sheet.T))
         if len(sheet) and is_balanced(sums).mean() > 0.5 and (sheet < 0).any():
             draft.warn(

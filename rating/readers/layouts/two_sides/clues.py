@@ -167,6 +167,8 @@ def _pairs(survey: Survey, division: Division, numeric: Sequence[int]) -> Iterat
     if len(sets) > 1:
         columns = tuple(index for pair in sets.values() for index in pair)
         found[4].insert(0, Clue(Sets(columns), telling=columns[:1]))
+    if found[1]:  # Whoever wins more sets may well have fewer points.
+        found[2] = [Clue(clue.outcome, clue.guess | Guess.RESULT) for clue in found[2]]
     for rank in sorted(found):
         yield from found[rank]
 

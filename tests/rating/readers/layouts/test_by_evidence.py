@@ -23,6 +23,14 @@ def lines(text):
         "t1p1,t1p2,t2p1,t2p2,t1 score,t2 score / A,B,C,D,6,2 / A,C,B,D,1,6",
         "north,east,south,west,NS points,EW points / A,C,B,D,6,2 / A,B,C,D,1,6",
         "Team 1,,Team 2,,Score, / Name,Name,Name,Name,1,2 / A,B,C,D,6,2 / A,C,B,D,1,6",
+        "match,result / A+B vs C+D,3-1 / A+C vs B+D,0-3",
+        "team 1,team 2,sets 1,sets 2,points 1,points 2 / A+B,C+D,2,1,28,30 / A+C,B+D,0,2,10,22",
+        '[{"team1": ["A", "B"], "team2": ["C", "D"], "score": [10, 4]}, '
+        '{"team1": ["A", "C"], "team2": ["B", "D"], "score": [3, 10]}]',
+        '{"players": ["A", "B", "C", "D"], "deals": [{"points": [2, 2, -2, -2]}, '
+        '{"points": [-1, 1, -1, 1]}]}',
+        "preneur,appelé,réussi,joueur 1,joueur 2,joueur 3,joueur 4 / A,B,oui,A,B,C,D / "
+        "C,A,non,A,B,C,D",
         "w1,w2,l1,l2 / A,B,C,D / B,D,A,C",
         "winner front,winner back,loser front,loser back,loser score / A,B,C,D,2 / B,D,A,C,1",
         "Equipo local,Equipo visitante,Resultado / A+B,C+D,2-1 (0-1) / A+C,B+D,0:3",
@@ -49,6 +57,7 @@ def test_doubles(text):
     "text",
     [
         "name 1,points 1,name 2,points 2,name 3,points 3 / Bo,5,Ana,9,Cleo,2 / Ana,4,Bo,3,Cleo,8",
+        "winner,runner up,third / Ana,Bo,Cleo / Cleo,Ana,Bo",
         'players,scores / "Bo,Ana,Cleo","5,9,2" / "Ana,Bo,Cleo","4,3,8"',
         "game,player,score / 1,Ana,9 / ,Bo,5 / ,Cleo,2 / 2,Ana,4 / ,Bo,3 / ,Cleo,8",
         "round,table,player,place / 1,1,Ana,1 / 1,1,Bo,2 / 1,1,Cleo,3 / 1,2,Cleo,1 / 1,2,Ana,2 / "
@@ -101,6 +110,14 @@ def test_only_the_columns_that_sum_to_zero_are_players():
 def test_points_and_totals_side_by_side():
     text = "Ana,Bo,Cleo,Ana,Bo,Cleo / 2,-1,-1,2,-1,-1 / 3,-6,3,5,-7,2 / -2,-2,4,3,-9,6"
     assert results(read(lines(text))) == SKAT
+
+
+def test_which_of_a_players_columns_counts_is_asked():
+    header = ",".join(
+        f"{name} {what}" for name in ("Ana", "Bo", "Cleo") for what in ("tricks", "score")
+    )
+    _, choices = read_or_ask(f"{header}\n1,11,1,1,0,0\n1,2,1,1,1,11\n0,10,2,12,2,2")
+    assert THREES in [results(choice.reading.games)[:2] for choice in choices]
 
 
 def test_a_winner_shows_which_way_a_sheet_counts():
