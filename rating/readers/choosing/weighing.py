@@ -34,6 +34,8 @@ class Support:
 
 
 class Readings:
+    """The proposals for a frame. Each is carried out only when a decision needs it."""
+
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
         self.proposals = layouts.propose(survey)
@@ -60,7 +62,7 @@ class Readings:
             return None
         # Of those that agree, the earlier says more: scores give an order, where a winner does not.
         alike = [t for t in self._witnesses if t is leader or _agree(leader, t)]
-        return min(alike, key=lambda t: (t.bad_rows.count, self.proposals.index(t.proposal)))
+        return min(alike, key=lambda t: (_rows_lost(t), self.proposals.index(t.proposal)))
 
     def support(self, trial: Trial) -> Support:
         found = Support()
@@ -149,6 +151,10 @@ class Readings:
             elif not proposal.guess:
                 self.failed.append(trial)
         return passing
+
+
+def _rows_lost(trial: Trial) -> int:
+    return trial.bad_rows.count + trial.draft.passed_over["row"]
 
 
 def _differ(one: Trial, other: Trial) -> bool:

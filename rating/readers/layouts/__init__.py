@@ -8,12 +8,12 @@ from rating.errors import RatingError, option
 from rating.readers.evidence.survey import Survey
 from rating.readers.flags import ReadingFlags
 from rating.readers.layouts import ordered
-from rating.readers.layouts.lineups import against_rest, entries
+from rating.readers.layouts.lineups import against_rest, entries, roles
 from rating.readers.layouts.proposal import Proposal
 from rating.readers.layouts.sheets import matrix, recognition
 from rating.readers.layouts.two_sides import versus
 
-_MODULES = ordered, versus, entries, against_rest, matrix, recognition
+_MODULES = ordered, versus, entries, roles, against_rest, matrix, recognition
 
 
 def check_flags(flags: ReadingFlags) -> None:

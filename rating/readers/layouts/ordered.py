@@ -157,13 +157,9 @@ def _orders(survey: Survey) -> Iterator[Proposal]:
     for index in survey.free:
         if place := _place(frame.words[index]):
             places[place] += (index,)
-    if 2 in places and 1 not in places:
-        places[1] = tuple(frame.matching(vocabulary.WINNERS))
-    if (
-        len(places) > 1
-        and all(places.values())
-        and sorted(places) == list(range(1, len(places) + 1))
-    ):
+    if 2 in places and 1 not in places and (winners := frame.matching(vocabulary.WINNERS)):
+        places[1] = tuple(winners)
+    if len(places) > 1 and sorted(places) == list(range(1, len(places) + 1)):
         sides = [places[place] for place in sorted(places)]
         # Beside a winner, "first" and "second" only tell two sides apart. Numbers are the places
         # of those named elsewhere.

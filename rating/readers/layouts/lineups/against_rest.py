@@ -1,6 +1,6 @@
-"""One side is named, or marked by its role, and plays against the rest of the table."""
+"""One side is named, and plays against the rest of the table."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +11,6 @@ from rating.readers.account import shown
 from rating.readers.cells import vocabulary
 from rating.readers.cells.draft import Draft
 from rating.readers.cells.sides import Seats, Splitter, read_sides
-from rating.readers.cells.vocabulary import phrase
 from rating.readers.evidence.pairing import Division, Side, divisions
 from rating.readers.evidence.pools import is_headed_as_names
 from rating.readers.evidence.survey import Survey
@@ -24,9 +23,14 @@ from rating.readers.layouts.results import Results
 from rating.readers.layouts.two_sides import clues
 from rating.readers.layouts.two_sides.outcomes import Outcome, Scores
 
-FLAGS = clues.FLAGS | LINEUP_FLAGS | {"winners", "losers", "declarer_column", "team_column"}
+FLAGS = clues.FLAGS | LINEUP_FLAGS | {"winners", "losers", "declarer_column"}
 
 _DECLARING = Division(((), ()), (frozenset(["declarers"]), frozenset(["defenders"])), True)
+_ROLES = {
+    "winners": vocabulary.WINNERS,
+    "losers": vocabulary.LOSERS,
+    "declarer_column": vocabulary.DECLARERS,
+}
 _LARGEST_TABLE = 6
 
 
@@ -78,44 +82,6 @@ class AgainstRest:
         return results
 
 
-@dataclass(frozen=True)
-class Roles:
-    """Each player has one of two roles or colours, and the outcome is that of the first."""
-
-    lineup: Lineup
-    team: Side
-    outcome: Outcome
-
-    @property
-    def flags(self) -> dict[str, Any]:
-        return self.lineup.flags | {"team_column": Columns(self.team)} | self.outcome.flags
-
-    def read(self, draft: Draft) -> Results:
-        entrants = self.lineup.read(draft, self.team)
-        roles = entrants.cells[0]
-        labels = _division_of(roles.values).labels
-        draft.notes.append(f"sides in {draft.frame.label(self.team)}")
-        signs = roles.map(lambda text: labels.get(phrase(text), 0), np.int32)
-        draft.reject_cells(roles, signs == 0, "is neither of the two sides")
-        seats = entrants.seated((signs < 0).astype(np.int32))
-        lacking = "players on the first side", "players on the second side"
-        results = Results(entrants.rows, seats, labels=labels, lacking=lacking, covers_rows=False)
-        results = self.outcome.decide(draft, results)
-        self.lineup.spread_faults(draft)
-        return results
-
-
-def _division_of(roles: Sequence[str]) -> Division:
-    """The roles by side, as the vocabulary has them or else in alphabetical order."""
-    said = sorted({phrase(role) for role in roles[:100]} - {""})
-    for first, second in vocabulary.RIVALS:
-        if first.intersection(said) and second.intersection(said):
-            ours = (first | vocabulary.PARTNER).intersection(said)
-            return Division(((), ()), (ours, second.intersection(said)), True)
-    marks = frozenset(said[:1]), frozenset(said[1:2])
-    return Division(((), ()), marks, all(len(role.split()[-1]) == 1 for role in said))
-
-
 def _everyone(draft: Draft, named: Seats) -> Seats:
     """All who ever declare, but for a dealer who never declares their own deal, as in Skat."""
     players = np.unique(named.players[~draft.idle[named.games]])
@@ -139,57 +105,39 @@ def without_dealer(draft: Draft, table: Seats, declarers: Seats) -> Seats:
 
 
 def propose(survey: Survey) -> Iterator[Proposal]:
-    frame, flags = survey.frame, survey.flags
-    named = {
-        role: frame.find(*getattr(flags, role)) or _headed(survey, words)
-        for role, words in _ROLES.items()
-        if role in flags.layout or flags.layout.isdisjoint({*_ROLES, "team_column"})
-    }
-    if flags.winners and flags.losers:
+    flags = survey.flags
+    given = {role: survey.frame.find(*getattr(flags, role)) for role in flags.layout & {*_ROLES}}
+    if len(given) > 1:
         return
-    is_declared = bool(flags.layout & clues.FLAGS)
-    tables = (
-        list(find_lineups(survey)) if any(named.values()) or not flags.layout - _OF_ROLES else []
-    )
-    for lineup, unsure in tables:
+    named = given or {role: side for role in _ROLES if (side := _headed(survey, role))}
+    for lineup, unsure in find_lineups(survey) if named or survey.is_guessing else ():
         taken = [*lineup.players, *lineup.game, *varying(survey, lineup)]
-        if (team := find_team(survey, lineup)) and flags.layout.isdisjoint(_ROLES):
-            roles = lineup.read(survey.sample.draft(), team).cells[0].values
-            for clue in clues.find_clues(survey, _division_of(roles), [*taken, *team]):
-                if not clue.swaps:
-                    yield Proposal(
-                        survey, Roles(lineup, team, clue.outcome), unsure | clue.guess, clue.telling
-                    )
-        for role, side in named.items():
-            side = tuple(index for index in side if index not in lineup.players)
+        for role, columns in named.items():
+            side = tuple(index for index in columns if index not in lineup.players)
             if not side or not (flags.player_column or _is_at_table(survey, side[0], lineup)):
                 continue
             guess = unsure | Guess.SIDES.unless(flags.layout or not _has_teams(survey, lineup))
             if role == "declarer_column":
                 yield from _declared(survey, side, lineup, guess, taken)
-            elif not is_declared:
+            elif not flags.layout & clues.FLAGS:
                 yield Proposal(survey, AgainstRest(role, side, lineup), guess, side[:1])
-        if survey.is_guessing and not any(named.values()) and not flags.layout:
+        if not named and not flags.layout:
             yield from _by_copies(survey, lineup, taken)
-    may_guess = survey.is_guessing or flags.declarer_column
-    if may_guess and "declarer_column" in named and not flags.layout & LINEUP_FLAGS:
-        lone = [
-            (index,)
-            for index in survey.texts[:3]
-            if 2 < len({*survey.names(index)}) < len(frame) / 1.5
-        ]
-        for side in [named["declarer_column"]] if named["declarer_column"] else lone:
-            unsure = Guess.SIDES if named["declarer_column"] else Guess.SIDES | Guess.RESULT
-            if flags.declarer_column or not _has_defenders(survey, side):
-                yield from _declared(survey, side, None, unsure.unless(flags.declarer_column), [])
+    if not flags.layout & {*LINEUP_FLAGS, "winners", "losers"}:
+        yield from _against_everyone(survey, named.get("declarer_column"))
 
 
-_ROLES = {
-    "winners": vocabulary.WINNERS,
-    "losers": vocabulary.LOSERS,
-    "declarer_column": vocabulary.DECLARERS,
-}
-_OF_ROLES = clues.FLAGS | LINEUP_FLAGS | {"team_column"}
+def _against_everyone(survey: Survey, declarers: Side | None) -> Iterator[Proposal]:
+    """Only the declarer is written. Who else was there is a guess, unless flags say so."""
+    if declarers and survey.flags.declarer_column:
+        yield from _declared(survey, declarers, None, Guess.NOTHING, [])
+    elif survey.is_guessing:
+        most = len(survey.sample.frame) / 1.5
+        recurring = [(i,) for i in survey.texts[:3] if 2 < len({*survey.names(i)}) < most]
+        guess = Guess.SIDES | Guess.RESULT.unless(declarers)
+        for side in [declarers] if declarers else recurring:
+            if not _has_defenders(survey, side):
+                yield from _declared(survey, side, None, guess, [])
 
 
 def _by_copies(survey: Survey, lineup: Lineup, taken: list[int]) -> Iterator[Proposal]:
@@ -210,11 +158,11 @@ def _declared(
             yield Proposal(survey, layout, guess | clue.guess, clue.telling)
 
 
-def _headed(survey: Survey, words: frozenset[str]) -> Side:
+def _headed(survey: Survey, role: str) -> Side:
     frame = survey.frame
     headed = [i for i in survey.free if is_headed_as_names(survey, i) and frame.below(i)]
-    side = [index for index in headed if frame.says(index, words)]
-    if side and words is vocabulary.DECLARERS:
+    side = [index for index in headed if frame.says(index, _ROLES[role])]
+    if side and role == "declarer_column":
         side += [
             index
             for index in headed

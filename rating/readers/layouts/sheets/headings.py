@@ -91,7 +91,8 @@ def player_groups(survey: Survey, marked: Sequence[int]) -> Iterator[tuple[Side,
             likely = others
         # A player's name may be a word of bookkeeping in another language.
         wider = [i for i in block if frame.phrases[i] not in vocabulary.KITTY | vocabulary.TOTAL]
-        players = _summing_to_zero(survey, likely) or _summing_to_zero(survey, wider) or likely
+        found = [_summing_to_zero(survey, columns) for columns in (likely, wider)]
+        players = max(found, key=lambda each: each[0])[1] or likely
         if sum(bool(frame.below(index)) for index in players) > 1:
             yield tuple(players), tuple(index for index in likely if index not in players)
 
@@ -136,11 +137,11 @@ def _blocks(frame: Frame, columns: Sequence[int]) -> list[list[int]]:
     return list(blocks.values())
 
 
-def _summing_to_zero(survey: Survey, columns: Sequence[int]) -> list[int]:
-    """The most of these columns that do so in most rows, if the others only spoil the sums."""
+def _summing_to_zero(survey: Survey, columns: Sequence[int]) -> tuple[int, list[int]]:
+    """The most columns that do so, if the others only spoil the sums, and in how many rows."""
     rows = min(len(survey.sample.frame), _ROWS_SUMMED)
     if len(columns) < 2:
-        return []
+        return 0, []
     cells = (survey.sample.frame[i].map(parse_number, np.float64)[:rows] for i in columns)
     sheet = np.nan_to_num(np.column_stack(list(cells)))
     for subset in _subsets(len(columns)) if (sheet < 0).any() else ():
@@ -151,8 +152,8 @@ def _summing_to_zero(survey: Survey, columns: Sequence[int]) -> list[int]:
         enough = _NEARLY_ALL if (others < 0).any() else 0.5
         is_proven = fits.sum() >= (3 if others.size else 1) and fits.mean() >= enough
         if is_proven and not _has_intruder(part):
-            return [columns[at] for at in subset]
-    return []
+            return int(fits.sum()), [columns[at] for at in subset]
+    return 0, []
 
 
 def _subsets(count: int) -> Iterator[list[int]]:

@@ -107,6 +107,11 @@ def test_only_the_columns_that_sum_to_zero_are_players():
     assert "was not read as a player" in warned
 
 
+def test_a_rare_player_whose_name_is_a_word_of_bookkeeping():
+    deals = ["2,2,-2,-2,", "-3,3,3,-3,", "9,-3,-3,-3,", "1,-1,,-1,1"]
+    assert results(read("\n".join(["Ana,Bo,Cleo,Dirk,Elo", *deals])))[-1] == "Ana+Elo>Bo+Dirk"
+
+
 def test_points_and_totals_side_by_side():
     text = "Ana,Bo,Cleo,Ana,Bo,Cleo / 2,-1,-1,2,-1,-1 / 3,-6,3,5,-7,2 / -2,-2,4,3,-9,6"
     assert results(read(lines(text))) == SKAT
