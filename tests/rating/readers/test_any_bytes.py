@@ -23,8 +23,14 @@ HEADERS = [rows_of(layout)[0] for layout in LAYOUTS] + [
     ["winner 1", "winner 2", "losers", "tied", "cluster", "context:x", "category:x"],
     ["game", "player", "team", "points", "date"],
     ["Anaïs", "Bram", "Cleo", "contract", "declarer"],
+    ["player", "partner", "opponent", "score", "result"],
+    ["name 1", "score 1", "name 2", "score 2", "name 3", "score 3"],
+    ["game", "player", "role", "made", "dealer"],
+    ["home", "away", "set 1", "set 2", "draw"],
+    ["players", "scores", "winner", "declarer", "tricks", "bid"],
+    ["p", "q", "", "x", "y"],
 ]
-NUMBERS = ["0", "1", "2", "-1", "1,250", "1e300", "²", "2026-03-02", "2/3/26"]
+NUMBERS = ["0", "1", "2", "-1", "1,250", "1e300", "²", "2026-03-02", "2/3/26", "6-4", "0-0"]
 WORDS = ["Anaïs", "Bram", "Cleo", "Bram+Cleo", "Bram > Cleo", "['a']", "NA", "yes", "tie", "left"]
 CELLS = st.sampled_from(["", *NUMBERS, *WORDS, *'-+>"x# \0', "Total"])
 OPTIONS = st.sampled_from(
