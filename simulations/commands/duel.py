@@ -30,7 +30,7 @@ def duel(
     ] = None,
     board: Annotated[
         int | None,
-        typer.Option(min=1, max=10**15, metavar="K", help="Only play board K, and show its deals."),
+        typer.Option(min=1, max=10**9, metavar="K", help="Only play board K, and show its deals."),
     ] = None,
     seed: flags.SeedFlag = 0,
     rules: flags.RulesFile = None,
