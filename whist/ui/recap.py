@@ -12,8 +12,8 @@ from whist.game.deal import Deal
 from whist.game.scoring import declaring_sides
 from whist.log.schema import DealRecord, PlayerRecord
 from whist.match.match_log import MatchLog
+from whist.match.processes.waiting import in_background
 from whist.match.scoreboard import Scoreboard
-from whist.ui.background import in_background
 from whist.ui.scene import Scene
 from whist.ui.story import label, points_line
 from whist.wording import counted

@@ -9,7 +9,7 @@ from textual.app import App
 from textual.binding import Binding, BindingType
 
 from whist.kernel.jit import watch_compiler
-from whist.ui.background import in_background
+from whist.match.processes.waiting import in_background
 from whist.ui.loop import Leave
 from whist.ui.table.deferring import when_done
 from whist.ui.table.host import TableHost

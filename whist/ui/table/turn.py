@@ -12,7 +12,7 @@ from textual.widgets import OptionList, Static
 
 from whist.game.auction import Phase
 from whist.game.calls import Action, Call
-from whist.ui.background import in_background
+from whist.match.processes.waiting import in_background
 from whist.ui.coaching import NO_CLAIM, Hint, aim, hint, meaning, objection, question, warning
 from whist.ui.loop import Undo
 from whist.ui.scene import Scene

@@ -11,7 +11,7 @@ from textual.widgets import Static
 
 from whist.game.auction import Phase
 from whist.game.cards import SEATS
-from whist.ui.background import in_background
+from whist.match.processes.waiting import in_background
 from whist.ui.commentary import Commentary, open_hands, review
 from whist.ui.recap import Recap
 from whist.ui.scene import Scene
