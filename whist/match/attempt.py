@@ -56,12 +56,12 @@ class Attempt:
         self._cut_short, self.deal = (seat, len(self.deal.actions)), deal
 
     def record(self, names: Sequence[str], number: int) -> DealRecord:
-        claim = None
+        # After an undo the deal may take another course, and a mark fall on a bot's action.
+        chosen, claim = {len(deal.actions) for deal in self._decisions}, None
         if self._cut_short:
             seat, place = self._cut_short
             claim = Claim(player=names[seat], after=place)
-        # After an undo the deal may take another course, and a mark fall on a bot's action.
-        chosen = {len(deal.actions) for deal in self._decisions}
+            chosen.add(place)
         return record_deal(
             self.deal,
             names,

@@ -53,7 +53,7 @@ def _read_line() -> str:
     """Piped lines are UTF-8 if they can be, whatever the locale, as piped output is."""
     if not isinstance(sys.stdin, io.TextIOWrapper) or has_keyboard():
         return sys.stdin.readline() if sys.stdin else ""
-    line = sys.stdin.buffer.readline()
+    line: bytes = sys.stdin.buffer.readline()
     try:
         return line.decode("utf-8")
     except UnicodeDecodeError:

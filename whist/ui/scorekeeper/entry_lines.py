@@ -30,8 +30,9 @@ class _Player:
 
 def parse_entry(line: str, players: Sequence[str]) -> Entry:
     """The names, contract and numbers may come in any order, but tricks come after `took`."""
-    names, said, suits, bids, counts = list[str](), set[str](), set[str](), [], []
-    numbers: list[int] = bids
+    names, said, suits = list[str](), set[str](), set[str]()
+    bids, counts = list[int](), list[int]()
+    numbers = bids
     for token in _tokens(line, players):
         if isinstance(token, _Player):
             names.append(token.name)

@@ -27,9 +27,9 @@ class _GivenUp(Exception):
 
 def ask_for_deal(lines: Lines, table: Sequence[str], rules: Rules) -> str:
     """The line that the answers amount to. An empty answer gives up, and the line is empty."""
-    kinds = [kind for kind in ContractKind if kind is not ContractKind.CHASSE]
-    if not rules.redeal_instead_of_chasse:
-        kinds.append(ContractKind.CHASSE)
+    kinds = sorted(ContractKind, key=lambda kind: kind is ContractKind.CHASSE)
+    if rules.redeal_instead_of_chasse:
+        kinds.remove(ContractKind.CHASSE)
     lines.say(*(f"{number:>4}) {kind.label}" for number, kind in enumerate(kinds, 1)))
     answer = lines.ask("Which contract? Type its number, or Enter to go back:") or ""
     for number, kind in enumerate(kinds, 1):

@@ -58,12 +58,13 @@ def test_at_a_handover_the_last_player_can_undo_and_a_second_enter_plays_nothing
 
 
 def test_a_claim_is_refused_until_it_is_sure_and_then_ends_the_deal(play, log):
-    typing = ["claim", "solo chelem", "yes", "claim"]
+    typing = ["claim", "solo chelem", "yes", "hint", "claim"]
     output = play("--deal", ALL_WINNERS, "--player", "Ana", "--log", log, typing=typing).stdout
     assert output.index("No claim yet") < output.index("type claim to skip the rest")
     assert "Ana took 13 tricks: made.\nPoints, which do not count:" in output
     record = whist.MatchLog(log).find(1)
     assert (record.claim.player, record.claim.after, record.given) == ("Ana", 4, 0)
+    assert record.hints == (4,)
     assert (record.unrated, record.results, whist.MatchLog(log).verify()) == (True, (), 1)
     assert "Score after 1 deal: Nora 0, Emil 0, Ana 0, Walt 0." in output
 
