@@ -28,7 +28,7 @@ _NICENESS = 15
 
 
 @contextmanager
-def warming_up() -> Iterator[None]:
+def warming_up() -> Iterator[subprocess.Popen[bytes]]:
     roots = [str(Path(whist.__file__).parents[1]), os.environ.get("PYTHONPATH")]
     with subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
@@ -42,7 +42,7 @@ def warming_up() -> Iterator[None]:
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, process.pid, _NICENESS)
         try:
-            yield
+            yield process
         finally:
             process.kill()
 

@@ -68,7 +68,9 @@ def best_ending(deal):
     return (max if deal.to_act in contract.declarers else min)(map(after, deal.legal))
 
 
-def test_open_hands_blame_exactly_the_cards_that_change_a_brute_force_ending():
+def test_open_hands_blame_exactly_the_cards_that_change_a_brute_force_ending(monkeypatch):
+    monkeypatch.setattr(solving, "NODES_TO_COUNT", 2000)  # Enough for the last tricks.
+    monkeypatch.setattr(solving, "NODES_TO_TELL", 2000)
     remarks = []
     for seed in range(40):
         ended = recap_of(played(seed, "beginner"))
