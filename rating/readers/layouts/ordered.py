@@ -18,7 +18,7 @@ from rating.readers.cells.joiners import given_joiners
 from rating.readers.cells.numbers import is_missing, parse_number
 from rating.readers.cells.sides import Seats, Splitter, read_sides
 from rating.readers.cells.vocabulary import phrase
-from rating.readers.evidence.pairing import Side, divisions, with_partners
+from rating.readers.evidence.divisions import Side, divisions, with_partners
 from rating.readers.evidence.pools import find_pools, is_headed_as_names
 from rating.readers.evidence.survey import Survey
 from rating.readers.formats.grid import Column

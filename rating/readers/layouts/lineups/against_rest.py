@@ -11,7 +11,7 @@ from rating.readers.account import shown
 from rating.readers.cells import vocabulary
 from rating.readers.cells.draft import Draft
 from rating.readers.cells.sides import Seats, Splitter, read_sides
-from rating.readers.evidence.pairing import Division, Side, divisions
+from rating.readers.evidence.divisions import Division, Side, divisions
 from rating.readers.evidence.pools import is_headed_as_names
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.lineups.entries import find_team

@@ -12,7 +12,8 @@ from rating.readers.cells import vocabulary
 from rating.readers.cells.draft import Draft
 from rating.readers.cells.numbers import never, read_numbers
 from rating.readers.cells.verdicts import mark_parser
-from rating.readers.evidence.pairing import divisions, one_for_each
+from rating.readers.evidence.divisions import divisions
+from rating.readers.evidence.pairing import one_for_each
 from rating.readers.evidence.pools import find_pools
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.lineups.grouping import find_lineups

@@ -9,7 +9,7 @@ import numpy as np
 from rating.games.hypergraph import Integers
 from rating.games.names import BETWEEN_NAMES, name_key
 from rating.readers.cells import vocabulary
-from rating.readers.evidence.pairing import Side
+from rating.readers.evidence.divisions import Side
 from rating.readers.evidence.pools import find_pools, is_headed_as_names
 from rating.readers.evidence.survey import Survey, once
 from rating.readers.layouts.lineups.lineup import Lineup, group_rows

@@ -9,7 +9,7 @@ import numpy as np
 from rating.readers.cells import vocabulary
 from rating.readers.cells.draft import Draft
 from rating.readers.cells.vocabulary import phrase
-from rating.readers.evidence.pairing import Division, Side
+from rating.readers.evidence.divisions import Division, Side
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.lineups.entries import find_team
 from rating.readers.layouts.lineups.grouping import find_lineups, varying

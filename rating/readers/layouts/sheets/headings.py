@@ -13,7 +13,7 @@ from rating.readers.cells import vocabulary
 from rating.readers.cells.frame import Frame
 from rating.readers.cells.numbers import is_balanced, is_missing, parse_number
 from rating.readers.cells.verdicts import mark_parser
-from rating.readers.evidence.pairing import Side
+from rating.readers.evidence.divisions import Side
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.extras import Extras
 

@@ -10,7 +10,7 @@ from rating.games.hypergraph import Floats
 from rating.games.names import name_key
 from rating.readers.cells import vocabulary
 from rating.readers.cells.numbers import is_balanced, parse_number
-from rating.readers.evidence.pairing import Side
+from rating.readers.evidence.divisions import Side
 from rating.readers.evidence.pools import find_pools, is_headed_as_names
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.proposal import Guess, Proposal

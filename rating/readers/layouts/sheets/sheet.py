@@ -12,7 +12,7 @@ from rating.readers.cells.draft import Draft
 from rating.readers.cells.numbers import is_balanced, read_numbers
 from rating.readers.cells.sides import Seats
 from rating.readers.cells.verdicts import mark_parser
-from rating.readers.evidence.pairing import Side
+from rating.readers.evidence.divisions import Side
 from rating.readers.layouts.lineups.against_rest import without_dealer
 from rating.readers.layouts.proposal import Columns
 from rating.readers.layouts.results import Results

@@ -11,7 +11,8 @@ from rating.games.hypergraph import Floats
 from rating.readers.cells import vocabulary
 from rating.readers.cells.numbers import is_missing
 from rating.readers.cells.verdicts import numbers_in, scorelines, verdict_reader
-from rating.readers.evidence.pairing import Division, Marks, Side, paired
+from rating.readers.evidence.divisions import Division, Marks, Side
+from rating.readers.evidence.pairing import paired
 from rating.readers.evidence.pools import is_race
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.proposal import Guess, columns_in

@@ -13,7 +13,7 @@ from rating.readers.cells import vocabulary
 from rating.readers.cells.draft import Draft
 from rating.readers.cells.numbers import never, read_numbers
 from rating.readers.cells.sides import Seats
-from rating.readers.evidence.pairing import Division
+from rating.readers.evidence.divisions import Division
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.proposal import Columns, Guess
 from rating.readers.layouts.results import Results, first_alike, name_hashes

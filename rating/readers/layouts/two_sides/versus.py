@@ -9,7 +9,7 @@ import numpy as np
 from rating.readers.cells import vocabulary
 from rating.readers.cells.draft import Draft
 from rating.readers.cells.sides import read_sides
-from rating.readers.evidence.pairing import Division, Side, divisions, given_division
+from rating.readers.evidence.divisions import Division, Side, divisions, given_division
 from rating.readers.evidence.pools import find_pools
 from rating.readers.evidence.survey import Survey
 from rating.readers.layouts.proposal import Columns, Guess, Proposal
