@@ -12,6 +12,7 @@ from rating.errors import option
 from rating.games.names import name_key
 from rating.readers.account import all_shown
 from rating.readers.cells import vocabulary
+from rating.readers.cells.numbers import is_balanced, parse_number
 from rating.readers.choosing.trial import Trial
 from rating.readers.evidence.pools import find_pools, hold_ids
 from rating.readers.flags import RESULT, WHO
@@ -52,7 +53,7 @@ def objections(trial: Trial) -> Iterator[str]:
         for n in games.players[:1000]
         if name_key(n) in headings and _NO_PLAYERS & {*vocabulary.words(n)}
     ]
-    if words and not _has_losses(trial, words):
+    if words and not _sums_to_zero(trial):
         yield f"the heading {all_shown(words)} is read as a player, but seems to be none"
     if is_guess and _are_strangers(trial):
         yield "hardly anyone plays twice"
@@ -133,13 +134,13 @@ def _unread(trial: Trial, columns: list[int]) -> str:
     )
 
 
-def _has_losses(trial: Trial, headings: list[str]) -> bool:
-    """A heading such as Tore may be a player after all, if points are paid under it."""
-    survey = trial.proposal.survey
-    columns = (
-        survey.sample.frame[index] for name in headings for index in survey.frame.headed(name)
+def _sums_to_zero(trial: Trial) -> bool:
+    """A heading such as Tore is a player after all, if its points are paid by the others."""
+    frame = trial.proposal.survey.sample.frame
+    sums = np.nansum(
+        [frame[index].map(parse_number, np.float64) for index in trial.columns], axis=0
     )
-    return all(column.starting(r"[-−]\d").any() for column in columns)
+    return bool(is_balanced(sums).mean() > 0.5)
 
 
 def _are_strangers(trial: Trial) -> bool:
