@@ -65,6 +65,8 @@ def played(specs, board, model=None):
         deal.apply(own := action if is_same else choice(spec, deal))
         if own != action:
             break
+    if not any(spec.endswith((HEURISTIC_CALLS, NO_PICOLISSIMO)) for spec in specs):
+        whist.play_deal(deal, list(map(bot_of, specs)))
     while not deal.is_over:
         deal.apply(choice(specs[deal.to_act], deal))
     kept().execute("REPLACE INTO deals VALUES (?, ?)", [key, deal.format_actions()])

@@ -26,9 +26,9 @@ BUILT_IN = {
     "oracle": "whist.bots.oracle:Oracle",
 }
 LEVELS = {
-    "beginner": "learned:blur=12",
-    "casual": "learned:blur=5",
-    "club": "learned:blur=1.5",
+    "beginner": "learned:blur=16",
+    "casual": "learned:blur=8",
+    "club": "learned:blur=2",
     "strong": "expert:effort=16",
 }
 _bot_folders: set[Path] = set()
