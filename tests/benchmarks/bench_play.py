@@ -16,7 +16,7 @@ from tests.benchmarks.timing import show
 from tests.whist.ui.scenarios import recap_of
 from whist.ui.commentary import review
 
-RUNS = 5
+RUNS = 3
 DEALS = 10
 FIRST_PROMPT = b"Your call"
 
