@@ -17,6 +17,7 @@ def inseparable(matrix: sparse.csr_array) -> list[Integers]:
     marks = np.random.default_rng(0).integers(2**26, size=(matrix.shape[0], 2)).astype(float)
     prints = matrix.T @ marks
     _, labels, counts = np.unique(prints, axis=0, return_inverse=True, return_counts=True)
+    labels = labels.ravel()  # NumPy 2.0.0 alone gives it two dimensions.
     (twins,) = np.nonzero((counts[labels] > 1) & prints.any(axis=1))
     return sets_of(labels[twins], twins)
 

@@ -85,10 +85,10 @@ def speed():
 
 
 def scaling():
-    """A player has 100 games a year, so most of them are on a day of their own."""
+    """A player has 400 games on average, over 100 weekly days of play."""
     rating.fit(league(late=0.5).games, drift="auto").improved  # noqa: B018
     for games in 10_000, 100_000, 1_000_000:
-        graph = league(games // 50, 250, games // 250, wait=3, drift=0.3, late=0.3, gap=0.5).games
+        graph = league(games // 100, 100, games // 100, drift=0.3, late=0.3, gap=0.5).games
         tracemalloc.start()
         start = time.process_time()
         fit = rating.fit(graph, drift="auto")
