@@ -31,8 +31,7 @@ def check(
     team: TeamFlag = "sum",
 ) -> None:
     """Explain what the games can and cannot tell about the players."""
-    from rating.commands.layout import plain, to_json
-    from rating.commands.printing import wrapped
+    from rating.commands.layout import plain, to_json, wrapped
     from rating.diagnostics.checking import diagnose
     from rating.games.preparation import playable
     from rating.models.formula import Formula, suited_models

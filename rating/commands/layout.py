@@ -3,6 +3,9 @@
 import datetime
 import json
 import math
+import shutil
+import sys
+import textwrap
 from collections.abc import Container, Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
@@ -22,6 +25,14 @@ def _padded(cells: Sequence[str], to_the_left: bool) -> list[str]:
     lengths = list(map(len if "".join(cells).isascii() else cell_len, cells))
     width, pad = max(lengths), str.ljust if to_the_left else str.rjust
     return [pad(cell, width + len(cell) - own) for cell, own in zip(cells, lengths, strict=True)]
+
+
+def wrapped(sentence: str, stream: Any = None) -> str:
+    """Broken between words on a terminal, and left whole for a script."""
+    if not (stream or sys.stdout).isatty():
+        return sentence
+    width = min(shutil.get_terminal_size().columns, 100)
+    return textwrap.fill(sentence, width, subsequent_indent="  ", break_on_hyphens=False)
 
 
 def to_json(value: Any) -> str:

@@ -2,24 +2,21 @@
 
 import csv
 import io
-import math
-import shutil
 import sys
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from itertools import groupby
-from typing import Any
 
-from rating.commands.layout import plain, table, to_json
+from rating.commands.layout import plain, table, to_json, wrapped
 from rating.commands.questions import Answers
-from rating.fitting.answers import Difference, Player, Score, Split
-from rating.fitting.evaluation import DriftTrial, agreement
+from rating.commands.replies import in_words
+from rating.fitting.answers import Player
+from rating.fitting.evaluation import agreement
 from rating.fitting.fitted import Fit
 from rating.fitting.ranking import FEW_GAMES
 from rating.games.names import tidy
 from rating.games.spreadsheet import escape_cell
-from rating.games.wording import counted, figure, joined, trends_in_words
+from rating.games.wording import counted, figure, trends_in_words
 from rating.models.registry import MODELS
 
 _SUMMARY = (
@@ -45,14 +42,6 @@ def warn(fits: Sequence[Fit]) -> None:
         lines += [f"{fit.model}: {note}" for note in fit.notes if note not in fits[0].notes]
     for line in lines:
         print(wrapped(f"Warning: {line}", sys.stderr), file=sys.stderr)
-
-
-def wrapped(sentence: str, stream: Any = None) -> str:
-    """Broken between words on a terminal, and left whole for a script."""
-    if not (stream or sys.stdout).isatty():
-        return sentence
-    width = min(shutil.get_terminal_size().columns, 100)
-    return textwrap.fill(sentence, width, subsequent_indent="  ", break_on_hyphens=False)
 
 
 def as_json(fits: Sequence[Fit], answers: Answers) -> str:
@@ -102,16 +91,7 @@ def as_text(fits: Sequence[Fit], answers: Answers, most_rows: int | None) -> str
         blocks.append(
             "\n".join(map(wrapped, [str(fit.drift), trends_in_words(fit.improved, fit.declined)]))
         )
-    if answers.difference:
-        blocks.append(difference_text(answers.difference))
-    if answers.prediction:
-        blocks.append(_split("Prediction", answers.prediction))
-    if answers.split:
-        blocks.append(_split("Fairest split", answers.split))
-    if answers.comparison:
-        blocks.append(_comparison(answers.comparison))
-    if answers.drift_trial:
-        blocks.append(wrapped(_drift_trial(answers.drift_trial)))
+    blocks += in_words(answers)
     return "\n\n".join(blocks)
 
 
@@ -212,51 +192,6 @@ def _effects(fit: Fit) -> str:
         for effect in fit.effects
     ]
     return table(["Context", "Effect", "95% interval", "Games"], rows, left=[0])
-
-
-def difference_text(answer: Difference) -> str:
-    first, second = tidy(answer.first), tidy(answer.second)
-    interval = f"95% interval {answer.low:+z.2f} to {answer.high:+z.2f}"
-    if math.isinf(answer.low):
-        interval = "but the games cannot tell them apart"
-    return (
-        f"{first} less {second}: {answer.estimate:+z.2f}, {interval}.\n"
-        f"The chance that {first} is the stronger is {_percent(answer.chance)}."
-    )
-
-
-def _split(title: str, answer: Split) -> str:
-    return (
-        f"{title}: {joined(answer.first)} ({_percent(answer.chance)}) "
-        f"against {joined(answer.second)} ({_percent(1 - answer.chance)})."
-    )
-
-
-def _comparison(scores: dict[str, Score]) -> str:
-    rows = [
-        [
-            tidy(name),
-            f"{s.log_loss:.3f}",
-            f"{s.se:.3f}",
-            f"{s.accuracy:.1%}",
-            f"{s.calibration_error:.1%}",
-        ]
-        for name, s in scores.items()
-    ]
-    header = ["On unseen games", "Log-loss", "SE", "Favourite won", "Calibration error"]
-    return table(header, rows, left=[0]) + "\nLower is better. A coin has a log-loss of 0.693."
-
-
-def _drift_trial(trial: DriftTrial) -> str:
-    verdict = "Drift helps: use --drift auto." if trial.helps else "Drift does not clearly help."
-    return (
-        f"Foretelling the later games from the earlier, the log-loss is {trial.fixed.log_loss:.3f} "
-        f"with fixed strengths and {trial.drifting.log_loss:.3f} with drifting ones. {verdict}"
-    )
-
-
-def _percent(chance: float) -> str:
-    return "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else f"{chance:.0%}"
 
 
 def _name(player: Player) -> str:

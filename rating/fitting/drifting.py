@@ -51,11 +51,8 @@ class DriftingEstimates(Estimates):
         prior = Prior(width and float(width), Known.among(games.players, options.known))
         objective = Objective.of(self._formula.likelihood(games, self.terms), prior)
         fixed = Posterior(games, objective, objective.means)
-        self.levels, self.groups, self.reach = (
-            objective.levels,
-            objective.levels.groups,
-            fixed.reach,
-        )
+        self.levels, self.groups = objective.levels, objective.levels.groups
+        self.reach = fixed.reach
 
         self.point, self.run = maximise(self._start(fixed, options), options.stop)
         self.problem = self.point.problem

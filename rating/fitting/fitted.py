@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import difflib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -17,11 +16,12 @@ import numpy as np
 from rating.errors import RatingError, option
 from rating.fitting.answers import Difference, Drift, Effect, History, Player, Score, Split, Trend
 from rating.fitting.estimates import Estimates
+from rating.fitting.lookup import NameIndex
 from rating.fitting.options import FitOptions
 from rating.fitting.ranking import ranked_groups, ranked_players
 from rating.fitting.scoring import score
 from rating.games.hypergraph import Floats, Game, Hypergraph
-from rating.games.names import contract_key, name_key, tidy
+from rating.games.names import contract_key, tidy
 from rating.games.preparation import playable
 from rating.games.wording import counted, listed, whole
 from rating.inference.objective import Iteration
@@ -152,14 +152,14 @@ class Fit:
 
     def history_of(self, name: str) -> History:
         """A player's `History`: their strength over time. It needs a fit with `drift`."""
-        player = self._number(name)
+        player = self._names.number(name)
         return self._histories.of(player, self._graph.players[player])
 
     def __getitem__(self, name: str) -> Player:
-        return self._by_name[self._graph.players[self._number(name)]]
+        return self._by_name[self._graph.players[self._names.number(name)]]
 
     def __contains__(self, name: object) -> bool:
-        return name in self._numbers or name_key(str(name)) in self._numbers_by_key
+        return name in self._names
 
     def __iter__(self) -> Iterator[Player]:
         return iter(self.players)
@@ -250,7 +250,7 @@ class Fit:
         numbers = np.empty(len(games.players), np.int32)
         for player, name in enumerate(games.players):
             if name in self:
-                numbers[player] = self._number(name)
+                numbers[player] = self._names.number(name)
             else:
                 numbers[player] = len(names)
                 names.append(name)
@@ -271,7 +271,7 @@ class Fit:
         raise RatingError(f"No effect was fitted for {column}={cell!r}. Fitted: {known}.")
 
     def _comparable(self, names: Sequence[str]) -> list[int]:
-        players = [self._number(name) for name in names]
+        players = [self._names.number(name) for name in names]
         groups = self._estimates.groups
         for place, player in enumerate(players):
             if player in players[:place]:
@@ -280,17 +280,6 @@ class Fit:
                 pair = listed([self._graph.players[each] for each in (players[0], player)])
                 raise RatingError(f"No chain of games links {pair}, so they cannot be compared.")
         return players
-
-    def _number(self, name: str) -> int:
-        if name in self._numbers:
-            return self._numbers[name]
-        key = name_key(str(name))
-        if key in self._numbers_by_key:
-            return self._numbers_by_key[key]
-        near = difflib.get_close_matches(key, self._numbers_by_key, 1)
-        guesses = [self._graph.players[self._numbers_by_key[each]] for each in near]
-        hint = f" Did you mean {listed(guesses)}?" if near else ""
-        raise RatingError(f"No player called {name!r} was rated.{hint}")
 
     def _named_as(self, trend: Trend) -> tuple[str, ...]:
         trends = self._histories.trends.items()
@@ -323,12 +312,8 @@ class Fit:
         )
 
     @cached_property
-    def _numbers(self) -> dict[str, int]:
-        return {name: number for number, name in enumerate(self._graph.players)}
-
-    @cached_property
-    def _numbers_by_key(self) -> dict[str, int]:
-        return {name_key(name): number for name, number in self._numbers.items()}
+    def _names(self) -> NameIndex:
+        return NameIndex(self._graph.players)
 
     @cached_property
     def _by_name(self) -> dict[str, Player]:

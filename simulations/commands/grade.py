@@ -36,9 +36,9 @@ def grade(
     It also shows where each one gains and loses, and their costliest decisions.
     """
     import rating
-    from rating.commands import printing
-    from rating.commands.layout import plain, to_json
+    from rating.commands.layout import plain, to_json, wrapped
     from rating.commands.rate import require_replaceable
+    from rating.commands.replies import difference_text
     from simulations.grading.grader import grade_logs
     from simulations.grading.logs import Logs
 
@@ -50,21 +50,20 @@ def grade(
     with running("deals", min(len(read), sample or len(read)), None, False) as progress:
         grades = grade_logs(read, seed, sample, jobs or 1, scheduler, progress)
     for note in grades.notes:
-        print(printing.wrapped(f"Warning: {note}", sys.stderr), file=sys.stderr)
+        print(wrapped(f"Warning: {note}", sys.stderr), file=sys.stderr)
 
     gap = grades.difference(*difference) if difference else None
     if format is flags.Format.json:
         print(to_json(plain(grades) | ({"difference": gap} if gap else {})))
     else:
-        print(*_blocks(grades), *[printing.difference_text(gap)] if gap else [], sep="\n\n")
+        print(*_blocks(grades), *[difference_text(gap)] if gap else [], sep="\n\n")
     if report:
         report.write_text(grades.html_report(title=logs[0].name.split(".")[0]), encoding="utf-8")
         print(f"Wrote {report}.", file=sys.stderr)
 
 
 def _blocks(grades: "Grades") -> list[str]:
-    from rating.commands.layout import table
-    from rating.commands.printing import wrapped
+    from rating.commands.layout import table, wrapped
     from simulations.grading import tables
     from whist.names import printable
 

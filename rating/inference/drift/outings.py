@@ -79,8 +79,14 @@ class Outings:
         days = self.days - self.days.min()
         outings = np.bincount(days).cumsum()
         seen = np.bincount(days[self.firsts], minlength=len(outings)).cumsum()
-        (known,) = np.nonzero(outings >= _OUTINGS_TO_KNOW_THE_FIELD * seen)
-        return np.asarray(days[self.firsts] > (known[0] if len(known) else len(outings)))
+        # Time is counted in outings: those that the opening takes, and those before each debut.
+        opening = outings[outings >= _OUTINGS_TO_KNOW_THE_FIELD * seen].min(initial=len(self))
+        debuts = np.append(0, outings)[days[self.firsts]]
+        _, earlier, *later = np.histogram(debuts, 4, (0, len(self)))[0]
+        if opening > len(self) / 4 and sum(later) > earlier:
+            # Strangers keep coming at over half the pace, so the field will never be known.
+            opening = len(self) / 10
+        return np.asarray(debuts >= opening)
 
     def latest(self, players: Integers, days: Integers) -> Integers:
         """Each of these players' last outing up to each day, or else their first."""

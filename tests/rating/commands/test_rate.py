@@ -73,6 +73,12 @@ def test_compare_says_when_drift_would_help(run, sheet, drift, verdict):
     assert verdict in run("rate", sheet(league(a_day=30, drift=drift).games), "--compare").stdout
 
 
+def test_help_leads_with_a_few_flags(run):
+    first_section = run("rate", "--help").stdout.partition("Options:")[2].partition("\n\n")[0]
+    assert "--report" in first_section
+    assert first_section.count("\n  --") <= 6
+
+
 def test_all_models_side_by_side(run, club):
     document = json.loads(run("rate", club, "--model", "all", "--format", "json").stdout)
     hbt, rates = (

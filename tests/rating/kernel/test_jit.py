@@ -39,7 +39,8 @@ def test_an_empty_cache_file_is_compiled_again(tmp_path):
     (script := tmp_path / "kernel.py").write_text(KERNEL)
     cache = {"NUMBA_CACHE_DIR": str(tmp_path), "PYTHONPATH": rating.__path__[0] + "/.."}
     python(script, **cache)
-    assert (files := list(tmp_path.rglob("*.nb?")))
+    files = list(tmp_path.rglob("*.nb?"))
+    assert files
     for file in files:
         file.write_bytes(b"")
     assert python(script, **cache) == "2\n"
