@@ -38,7 +38,7 @@ def iterate(objective: Objective, update: str, stop: Stop) -> Solution:
 
 
 def can_reach_zero(objective: Objective) -> bool:
-    return objective.prior.width is None and not objective.likelihood.is_concave
+    return objective.prior.width is None and objective.likelihood.peaks_at_zero
 
 
 def at_zero(objective: Objective, theta: Floats) -> np.ndarray:

@@ -19,6 +19,7 @@ class GeneralisedBradleyTerry(Likelihood):
     """The information is Fisher's, since the Hessian need not be definite."""
 
     is_concave = False
+    peaks_at_zero = True
     ignores_level = True
 
     @staticmethod

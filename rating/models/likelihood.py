@@ -48,6 +48,8 @@ class Likelihood:
     """A model overrides `compare`, `log_odds` or `expand`, wherever it differs from HBT."""
 
     is_concave: ClassVar[bool] = True
+    # Whether its maximum can have π = 0 for a player, which only its first update can reach.
+    peaks_at_zero: ClassVar[bool] = False
     # Whether adding the same to every strength changes nothing, even when sides are uneven.
     ignores_level = False
     # What a strength of 1 in `theta` is reported as.

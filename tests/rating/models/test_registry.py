@@ -61,3 +61,8 @@ def test_a_gradient_is_the_slope_of_its_value(model):
     assert likelihood.derivatives(theta, dense=True).gradient @ step == pytest.approx(
         rise / 2, 1e-5
     )
+
+
+@each_model
+def test_a_model_needs_no_prior_given_enough_games(model):
+    assert rating.fit(GAMES, model.name, prior=None).converged
