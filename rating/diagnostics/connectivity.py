@@ -10,12 +10,16 @@ from rating.models.comparisons import Comparisons
 # networkx takes microseconds an edge. Past this many, SciPy does the same search.
 _MOST_FOR_NETWORKX = 2_000
 _EDGES_A_PLAYER = 20
+_PASSES = 12
 
 
 def strong_components(rows: Comparisons) -> Indices:
     """A label for each player, shared by those who beat each other through chains of results."""
     players, (sources, targets) = rows.players, _edges(rows)
     nodes = players + (0 if rows.is_pairwise else rows.matrix.shape[0])
+    # The usual case, which is settled in less time than either library takes to import.
+    if all(_all_reached(*way, players, nodes) for way in [(sources, targets), (targets, sources)]):
+        return np.zeros(players, np.int32)
     if len(sources) <= _MOST_FOR_NETWORKX:
         return _by_networkx(sources, targets, nodes)[:players]
     # The first edges usually join most players, and then few of the rest matter.
@@ -49,6 +53,21 @@ def _edges(rows: Comparisons) -> tuple[Indices, Indices]:
     entries = rows.incidence.tocoo()
     games, won = rows.players + entries.row, entries.data > 0
     return np.where(won, games, entries.col), np.where(won, entries.col, games)
+
+
+@compiled
+def _all_reached(sources: Indices, targets: Indices, players: int, nodes: int) -> bool:
+    """Whether a few passes over the edges lead from the first player to all the others."""
+    reached, missing = np.zeros(nodes, np.bool_), players - 1
+    reached[0] = True
+    for _ in range(_PASSES):
+        for edge in range(len(sources)):
+            if reached[sources[edge]] and not reached[targets[edge]]:
+                reached[targets[edge]] = True
+                missing -= targets[edge] < players
+                if not missing:
+                    return True
+    return False
 
 
 @compiled

@@ -147,7 +147,7 @@ def whist_seasons(pool=2_000):
         wrong = sum(bool({*fit.improved, *fit.declined} - {"learner"}) for fit in fits)
         change = np.mean([fit.history_of("learner").change for fit in fits])
         figure = f"{found} of {len(fits)}, {wrong}, {change:+.2f}"
-        show(f"Whist, {20 * size:,} deals: learner named, another named, change", figure)
+        show(f"Whist, {20 * size:,} results: learner named, another named, change", figure)
 
 
 if __name__ == "__main__":
