@@ -41,7 +41,7 @@ def lead(games: Hypergraph, chances: Floats, others: Floats) -> tuple[float, flo
 
 
 def _losses(chances: Floats) -> Floats:
-    return -np.log(chances.clip(min=1e-15))
+    return np.asarray(-np.log(chances.clip(min=1e-15)))
 
 
 def _duel_weights(games: Hypergraph) -> Floats:

@@ -24,7 +24,7 @@ def compiled(function: Function, **options: Any) -> Function:
         return function
     kernel: Any = numba.njit(nogil=True, error_model="numpy", **options)(function)
     with suppress(RuntimeError):  # Raised when there is nowhere to write the cache.
-        kernel._cache = QuickCache(function)
+        kernel._cache = QuickCache(function)  # type: ignore[no-untyped-call]
     return cast(Function, kernel)
 
 
