@@ -155,11 +155,11 @@ def _add_play(sets: Any, table: Table, plays: bytes, me: int, hand: int, discard
         row, card = (np.int64(plays[at]) - me) % 4, 1 << np.int64(plays[at + 1])
         sets.trick[row] |= card & table.trick
         sets.played[row] |= card & ~table.trick
-    for row in range(4):
-        seat = (me + row) % 4
-        sets.exposed[row], sets.voids[row] = table.exposed[seat], table.voids[seat]
-        sets.tricks[row] = (1 << table.tricks[seat]) - 1
-        sets.queens[row] = (1 << table.queens[seat]) - 1
+    for step in range(4):
+        seat = (me + step) % 4
+        sets.exposed[step], sets.voids[step] = table.exposed[seat], table.voids[seat]
+        sets.tricks[step] = (1 << table.tricks[seat]) - 1
+        sets.queens[step] = (1 << table.queens[seat]) - 1
     if table.trick:
         sets.led[0], sets.winning[0] = 1 << table.led, 1 << (table.best_seat - me) % 4
 

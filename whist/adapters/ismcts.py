@@ -52,7 +52,7 @@ class IsmctsBot:
         return ACTIONS[int(search.step(State(_GAME, view.sample(rng))))]
 
 
-class _Rollouts(mcts.RandomRolloutEvaluator):
+class _Rollouts(mcts.RandomRolloutEvaluator):  # type: ignore[misc]
     """With `random` bots this is OpenSpiel's evaluator, but the cards are played compiled."""
 
     def __init__(self, spec: str) -> None:

@@ -35,7 +35,7 @@ _GAME_TYPE = pyspiel.GameType(
 )
 
 
-class Game(pyspiel.Game):
+class Game(pyspiel.Game):  # type: ignore[misc]
     def __init__(self, params: dict[str, Any] | None = None) -> None:
         params = _DEFAULTS | (params or {})
         if params["dealer"] not in SEATS:
@@ -69,7 +69,7 @@ class Game(pyspiel.Game):
         return Observer(kind.perfect_recall)
 
 
-class State(pyspiel.State):
+class State(pyspiel.State):  # type: ignore[misc]
     """`deal` is `None` until chance has dealt. One that is given brings no history with it."""
 
     def __init__(self, game: Game, deal: Deal | None = None) -> None:

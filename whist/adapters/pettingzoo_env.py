@@ -32,7 +32,7 @@ _REWARDS = {"points": points_of, "wins": wins_of}
 _AGENTS = tuple(f"player_{seat:d}" for seat in SEATS)
 
 
-class TableEnv(AECEnv):
+class TableEnv(AECEnv):  # type: ignore[misc]
     """What `whist.env` returns."""
 
     metadata = {  # noqa: RUF012 - PettingZoo's own way.
@@ -90,7 +90,7 @@ class TableEnv(AECEnv):
         self._cumulative_rewards = dict.fromkeys(self.agents, 0.0)
         self.terminations = dict.fromkeys(self.agents, False)
         self.truncations = dict.fromkeys(self.agents, False)
-        self.infos = {agent: {} for agent in self.agents}
+        self.infos: dict[str, dict[str, Any]] = {agent: {} for agent in self.agents}
         self.agent_selection = self.agents[0]
         self._play_on()
 
