@@ -35,6 +35,7 @@ JSON_COMMANDS = [
     ["simulate", *["--bot", "club"] * 3, "--bot", "mute.py", "--deals", "1"],
     ["duel", "heuristic", "random", "--boards", "20", "--until-sure"],
     ["try", "mute.py", "--in-process"],
+    ["grade", ROOT / "tests" / "samples" / "log-v1.jsonl"],
     ["validate", "--deals", "100", "--replications", "2", "--jobs", "1"],
     [
         *["rate", CLUB, "--context", "contract", "--compare", "--split", "Bram,Cleo"],
@@ -104,7 +105,9 @@ def keys(value, path):
         yield path
         for item in value:
             yield from keys(item, f"{path}[]")
-    elif isinstance(value, dict) and not path.endswith(("models", "contracts", "correlations")):
+    elif isinstance(value, dict) and not path.endswith(
+        ("models", "contracts", "correlations", "ungraded")
+    ):
         for key, item in value.items():
             yield from keys(item, f"{path}.{'*' if path.endswith('comparison') else key}")
     else:

@@ -53,7 +53,7 @@ def grade(
 
     >>> import simulations
     >>> bots = ["sound=heuristic", "careless=heuristic:noise=0.5", "random", "random"]
-    >>> _ = simulations.simulate(bots, deals=40, out="graded.jsonl")
+    >>> _ = simulations.simulate(bots, deals=40, seed=1, out="graded.jsonl")
     >>> [player.name for player in simulations.grade("graded.jsonl").players[:2]]
     ['sound', 'careless']
     """
@@ -90,7 +90,7 @@ def grade_logs(
         for player in fit
     )
     ungraded = Counter(deal.obstacle for deal in marked if deal.obstacle)
-    ungraded += {NOT_IN_SAMPLE: len(logs) - len(marked)}  # type: ignore[arg-type]
+    ungraded += Counter({NOT_IN_SAMPLE: len(logs) - len(marked)})
     graded, notes = len(logs) - ungraded.total(), _notes(fit, marked)
     games = with_extra_players(logs.games)
     return Grades(players, len(logs), graded, dict(ungraded), notes, fit, games)

@@ -59,7 +59,7 @@ class Job(NamedTuple):
     def replay(self) -> Deal:
         """As far as players chose the actions."""
         record = self.record
-        actions = record.actions.split()[: record.claim and record.claim.after]
+        actions = record.actions.split()[: record.claim.after if record.claim else None]
         return parse_deal(" ".join([record.hands, *actions]), rules=self.rules)
 
 

@@ -17,9 +17,9 @@ from simulations.grading.pooling import Beliefs, Floats, Link, foretold, pooled
 # What is expected before a field is seen, in wins a deal. docs/grading.md has the evidence.
 CALLS = Link(scatter=0.025)
 HUNCHES = Link(scatter=0.03)
-BEYOND_HUNCHES = Link(scatter=0.015, doubt_of_slope=0.25)
+BEYOND_HUNCHES = Link(scatter=0.012, doubt_of_slope=0.25)
 # From wins a deal to strength. Near an even game, the logistic curve alone gives a slope of 4.
-STRENGTH = Link(scatter=0.035, slope=4.0, doubt_of_slope=0.6)
+STRENGTH = Link(scatter=0.025, slope=4.0, doubt_of_slope=0.5)
 
 EXTRA_PLAYERS = "extra players"
 _INFORMATION_A_GAME = 0.23  # p(1 − p), for a game as uneven as most are.

@@ -1,5 +1,6 @@
 """What grading hands out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import rating
@@ -25,12 +26,10 @@ class CostlyDecision:
 
 
 @dataclass(frozen=True)
-class GradedPlayer:
-    """A line of the ranking.
+class GradedPlayer(rating.Player):
+    """A line of the ranking, in which the average player has a strength of about 0.
 
     Attributes:
-        name, strength, se, low, high, games, wins, rank, best_rank, worst_rank, group: As in
-            `rating.Player`. The average player has a strength of about 0.
         grade, grade_se: How many more deals in 100 the player's decisions win than the faultless
             heuristic's would, and the standard error of that. `None` without a graded deal.
         calls, declarer_play, defence: The parts that add up to `grade`.
@@ -38,17 +37,6 @@ class GradedPlayer:
         costliest: Up to three decisions, the worst first.
     """
 
-    name: str
-    strength: float
-    se: float
-    low: float
-    high: float
-    games: float
-    wins: float
-    rank: int
-    best_rank: int
-    worst_rank: int
-    group: int
     grade: float | None
     grade_se: float | None
     calls: float | None
@@ -69,8 +57,8 @@ class Grades:
         notes: What went less than smoothly, in words.
 
     >>> import simulations
-    >>> _ = simulations.simulate(["heuristic", "random"] * 2, deals=20, out="grades.jsonl")
-    >>> grades = simulations.grade("grades.jsonl")
+    >>> _ = simulations.simulate(["heuristic", "random"] * 2, deals=20, seed=1, out="g.jsonl")
+    >>> grades = simulations.grade("g.jsonl")
     >>> grades.graded, grades["heuristic#1"].grade
     (20, 0.0)
     >>> grades.difference("heuristic#1", "random#1").low > 0
@@ -84,6 +72,9 @@ class Grades:
     notes: tuple[str, ...]
     _fit: rating.Fit = field(repr=False, compare=False)
     _games: rating.Hypergraph = field(repr=False, compare=False)
+
+    def __iter__(self) -> Iterator[GradedPlayer]:
+        return iter(self.players)
 
     def __getitem__(self, name: str) -> GradedPlayer:
         return self.players[self._fit.players.index(self._fit[name])]

@@ -2,8 +2,6 @@
 
 import heapq
 import os
-import shlex
-import subprocess
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,6 +10,7 @@ from rating.games.names import name_key
 from simulations.grading.marks import Job, Marked
 from simulations.grading.results import CostlyDecision
 from whist.analysis.gains import close_look
+from whist.shell import command_line
 
 MOST_SHOWN, MOST_SUSPECTS = 3, 6
 LEAST_COST = 0.05  # Less may be the chance of the layouts.
@@ -52,7 +51,6 @@ def _look_at(suspect: Suspect) -> CostlyDecision:
     job, index = suspect.job, suspect.index
     part, action, better, cost = close_look(job.replay(), index, job.draws)
     log, deal = job.log, job.record.deal
-    place = f".{os.sep}{log}" if log.startswith("-") else log
-    words = ["whist", "replay", place, "--deal", str(deal)]
-    replay = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    place = f".{os.sep}{log}" if log.startswith("-") else log  # Or it would read as a flag.
+    replay = command_line("whist", "replay", place, "--deal", deal)
     return CostlyDecision(log, deal, index, str(part), str(action), str(better), cost, replay)

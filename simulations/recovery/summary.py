@@ -134,8 +134,12 @@ def _accuracy(
     runs, leads = runs[was_tried], (runs - plain)[was_tried, _SPEARMAN]
     low, high = np.quantile(runs[:, _SPEARMAN], [0.25, 0.75]).tolist()
     middles = np.median(runs[:, :_COVERAGE], axis=0).tolist() + runs[:, _COVERAGE:].mean(0).tolist()
-    return Accuracy(  # type: ignore[misc]
-        *(estimator, seating, size, (low, high), *middles),
+    return Accuracy(
+        estimator,
+        seating,
+        size,
+        (low, high),
+        **dict(zip(METRICS, middles, strict=True)),
         coverage_se=float(stats.sem(runs[:, _COVERAGE])),
         lead=float(leads.mean()),
         lead_se=float(stats.sem(leads)),

@@ -8,6 +8,7 @@ What is played and graded is kept in FOLDER, so a second run only rates it.
 import pickle
 import sys
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
@@ -25,18 +26,17 @@ from simulations.recovery.estimators import ADJUSTED, GRADED, PLAIN, correlation
 from simulations.recovery.plots import save_plots
 from simulations.recovery.population import Population, our_bots, population_of
 from simulations.recovery.study import find_truth, plan_of
-from simulations.recovery.summary import Design, summarise
+from simulations.recovery.summary import METRICS, Design, summarise
 
 AMATEUR = "simulations.recovery.amateur:Amateur"
-SEED, BLOCKS = 0, 4
+SEED, BLOCKS, SIZES = 0, 5, (50, 100, 250, 1000, 3000)
 
 
 class Field(NamedTuple):
     population: Population
     reference: int
-    tournaments: int
+    samples: list[int]  # How many deals of each tournament are graded.
     deals: int
-    sample: int
 
 
 def own(**bots):
@@ -44,9 +44,9 @@ def own(**bots):
 
 
 FIELDS = {
-    "dial": Field(population_of("dial"), 90_000, 10, 3000, 500),
-    "close": Field(population_of("close"), 90_000, 10, 3000, 500),
-    "mixed": Field(population_of("mixed"), 30_000, 10, 3000, 500),
+    "dial": Field(population_of("dial"), 90_000, [500] * 4 + [0] * 6, 3000),
+    "close": Field(population_of("close"), 90_000, [500] * 2 + [0] * 8, 3000),
+    "mixed": Field(population_of("mixed"), 15_000, [500] * 3, 3000),
     "strangers": Field(
         own(
             plain=f"{AMATEUR}:nerve=1",
@@ -58,7 +58,7 @@ FIELDS = {
             forgetful=f"{AMATEUR}:nerve=1,ruffs=false",
             hopeless=f"{AMATEUR}:nerve=2,leads=low,trusts=false,ruffs=false,ducks=false",
         ),
-        *(12_000, 8, 1000, 250),
+        *(12_000, [250] * 3, 1000),
     ),
     "evening": Field(
         own(
@@ -67,9 +67,9 @@ FIELDS = {
             cleo="heuristic:noise=0.2,optimism=-0.7",
             dirk="heuristic:noise=0.45",
         ),
-        *(30_000, 1, 3000, 3000),
+        *(30_000, [800], 800),
     ),
-    "twins": Field(own(**{f"twin{n}": "heuristic:noise=0.3" for n in range(8)}), 0, 1, 2000, 2000),
+    "twins": Field(own(**{f"twin{n}": "heuristic:noise=0.3" for n in range(8)}), 0, [500], 500),
     "stronger": Field(
         own(
             copy="heuristic",
@@ -77,7 +77,7 @@ FIELDS = {
             searcher="expert:model=heuristic,effort=16",
             expert="expert:effort=16",
         ),
-        *(0, 1, 300, 300),
+        *(0, [100], 100),
     ),
 }
 
@@ -97,16 +97,24 @@ def truth_of(folder, name):
 
 
 def tournaments_of(folder, name):
-    population, _, tournaments, deals, sample = FIELDS[name]
+    population, _, samples, deals = FIELDS[name]
+    plans = [plan_of(population, SEED, "graded", number) for number in range(len(samples))]
     return [
-        kept(
-            folder / f"{name}-{number}.pickle",
-            lambda n=number: graded.play_and_grade(
-                plan_of(population, SEED, "graded", n), deals, sample
-            ),
-        )
-        for number in range(tournaments)
+        kept(folder / f"{name}-{n}.pickle", partial(graded.play_and_grade, plan, deals, sample))
+        for n, (plan, sample) in enumerate(zip(plans, samples, strict=True))
     ]
+
+
+def scores_of(tournament, sizes, truth):
+    """A tournament with no grades serves only to pin down plain HBT's yardstick."""
+    if tournament.marked:
+        return graded.score_blocks(tournament, sizes, truth, BLOCKS)
+    scores = np.full((3, 1, len(sizes), len(graded.ESTIMATORS), len(METRICS)), np.nan)
+    for block, row in enumerate(scores[:, 0, sizes.index(1000), graded.ESTIMATORS.index(PLAIN)]):
+        row[:] = truth.score(
+            PLAIN, rating.fit(tournament.games_in(1000 * block, 1000 * block + 1000))
+        )
+    return scores
 
 
 def mean(values, form=".3f"):
@@ -118,8 +126,8 @@ def mean(values, form=".3f"):
 def recovery(folder, name):
     """What `whist validate --population` gives."""
     field, truth = FIELDS[name], truth_of(folder, name)
-    sizes = [size for size in graded.SIZES if size <= field.deals]
-    scores = [graded.score_blocks(t, sizes, truth, BLOCKS) for t in tournaments_of(folder, name)]
+    sizes = [size for size in SIZES if size <= field.deals]
+    scores = [scores_of(t, sizes, truth) for t in tournaments_of(folder, name)]
     what = name, len(field.population.bots), SEED, field.reference
     study = summarise(np.concatenate(scores), Design(*what, ["balanced"], sizes, graded.ESTIMATORS))
     (folder / name).mkdir(exist_ok=True)
@@ -143,20 +151,17 @@ def long_tournaments(folder, name):
         tournaments_of(folder, name),
         truth_of(folder, name).long_runs[PLAIN],
     )
-    for joined in 3, 10:
-        figures = {}
-        for first in range(0, len(tournaments) - joined + 1, joined):
-            some = tournaments[first : first + joined]
-            games = combine([each.games for each in some])
-            book = MarkBook.of(games.players, [deal for each in some for deal in each.marked])
-            misled = replace(book, players=(book.players + 5) % len(book.names))
-            fits = rating.fit(games), graded_fit(games, book), graded_fit(games, misled)
-            for label, fit in zip((PLAIN, GRADED, "misled"), fits, strict=True):
-                error = np.std([fit.strengths[player] - truth[player] for player in truth])
-                found = correlations(fit.strengths, truth).spearman
-                figures.setdefault(label, []).append((found, error, coverage(fit, truth, errors)))
-        for label, rows in figures.items():
-            print(f"{3000 * joined} deals, {label}: Spearman, error, coverage", np.mean(rows, 0))
+    games = combine([each.games for each in tournaments])
+    book = MarkBook.of(games.players, [deal for each in tournaments for deal in each.marked])
+    misled = replace(book, players=(book.players + 5) % len(book.names))
+    fits = rating.fit(games), graded_fit(games, book), graded_fit(games, misled)
+    for label, fit in zip((PLAIN, GRADED, "misled"), fits, strict=True):
+        error = np.std([fit.strengths[player] - truth[player] for player in truth])
+        print(
+            f"{FIELDS[name].deals * len(tournaments)} deals, {label}: Spearman "
+            f"{correlations(fit.strengths, truth).spearman:.3f}, error {error:.3f}, "
+            f"coverage {coverage(fit, truth, errors):.1%}"
+        )
     wins = book.averages(book.marks["wins"].sum(axis=1)).means
     strengths = np.array([truth[player] for player in book.names])
     slope, level = np.polyfit(wins, strengths, 1)
@@ -198,17 +203,17 @@ def evening(folder, name):
 def twins(folder, name):
     (tournament,) = tournaments_of(folder, name)
     equal = dict.fromkeys(tournament.games.players, 0.0)
-    for size in 50, 250, 1000:
+    for size in 50, 100, 500:
         apart = [1 - coverage(fit, equal) for _, fit in blocks(tournament, size)]
         print(f"{size} deals: pairs told apart {mean(apart, '.1%')}")
 
 
 def stronger(folder, name):
     (tournament,) = tournaments_of(folder, name)
-    for size in 20, 50, 100:
+    for size in 20, 50:
         ranks = [fit["copy"].rank for _, fit in blocks(tournament, size)]
         print(f"{size} deals: the copy ranks {ranks}")
-    book, fit = MarkBook.of(tournament.games.players, tournament.marked), tournament.fit(0, 300)
+    book, fit = MarkBook.of(tournament.games.players, tournament.marked), tournament.fit(0, 100)
     for player, grade, variance in zip(
         book.names, *book.averages(book.marks["wins"].sum(axis=1)), strict=True
     ):
