@@ -4,7 +4,7 @@ A card is known by its place among the cards still in play, not by its rank: onc
 the king is the top card. A suit is known by its part, never by its name.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -70,7 +70,7 @@ _FACE_UP = _block(3, 3)  # Exposed cards above it, and below.
 # For two sets of seven ranks: those of the second, with the ranks outside the first squeezed out.
 _AMONG, _OWN = np.indices((128, 128))
 _RANKS = np.arange(7)[:, None, None]
-_SQUEEZED = np.sum(
+_SQUEEZED: Any = np.sum(
     ((_OWN & _AMONG) >> _RANKS & 1) << np.bitwise_count(_AMONG & (1 << _RANKS) - 1), 0, np.uint8
 )
 
