@@ -1,4 +1,5 @@
 import _thread
+import signal
 import threading
 import time
 
@@ -8,8 +9,10 @@ from simulations.workers import spread
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
-def test_ctrl_c_ends_a_wait_that_no_signal_wakes(jobs):
+def test_ctrl_c_ends_a_wait_that_no_signal_wakes(jobs, request):
     """As on Windows, `interrupt_main` only leaves word for the next line of Python to run."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's `&` ignores it.
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     started = time.monotonic()
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt), spread(jobs) as each:

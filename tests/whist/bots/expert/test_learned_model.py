@@ -84,7 +84,7 @@ def test_layouts_follow_the_likelihood():
 
 
 def test_the_chances_of_a_seats_cards_add_up_to_one():
-    deal = played_to(9, LEARNED, seed=6)
+    deal = played_to(8, LEARNED, seed=6)
     seat, watcher = deal.to_act, deal.to_act.left
     before, total = chance_of(deal.view(watcher), real_layout(deal), [seat]), 0.0
     for card in deal.legal:

@@ -9,15 +9,26 @@ from typing import NamedTuple
 
 import numpy as np
 
+from whist.bots.heuristic.appraisal import tricks_alone
 from whist.bots.heuristic.auction_map import AuctionMap
+from whist.bots.heuristic.bidding import TRICKS_FOR_ABONDANCE
 from whist.bots.learned.network import POINT
 from whist.bots.learned.playouts import Integers, dealt_positions, exploring
 from whist.bots.learned.policy import Policy, Scores, candidates, stand_in, weigh
-from whist.bots.learned.position import POSITION, WORDS, Places, Position, Positions, Word, advance
+from whist.bots.learned.position import (
+    POSITION,
+    SUITS_NAMED,
+    WORDS,
+    Places,
+    Position,
+    Positions,
+    Word,
+    advance,
+)
 from whist.bots.learned.recall import NUMBERS
 from whist.game.cards import bits_of
 from whist.game.knowledge import DISCARDS, Knowledge, Layout
-from whist.game.tricks import legal_cards
+from whist.game.tricks import NO_SUIT, legal_cards
 from whist.game.view import View
 from whist.kernel.bitboard import count, in_suit, lowest, suit_of
 from whist.kernel.jit import compiled, inlined
@@ -34,6 +45,8 @@ class Style(NamedTuple):
 
 
 CLOSE, LOOSE = Style(0.7, 1.0, 0.3, 0.04, 0.01), Style(0.3, 2.5, 1.0, 0.8, 0.15)
+
+FADE_A_TRICK = 3.0
 
 _SPECIAL_CALLS = bits_of(np.flatnonzero(WORDS > Word.FOLD).tolist())
 
@@ -113,12 +126,26 @@ def likelihood(
 def _call_chances(
     policy: Policy, position: Position, call: int, scores: Scores
 ) -> tuple[float, float]:
+    if WORDS[call] >= Word.MOST:
+        chance = _fit_for_most_tricks(position.hands[position.seat], call)
+        return chance, chance
     considered = candidates(position)
     calls = considered & ~_SPECIAL_CALLS | 1 << call  # Passing those over says little.
     best, is_odd = weigh(policy, position, calls, scores), not considered >> call & 1
     close = _chance(scores, calls, best, call, CLOSE.call_gap)
     loose = _chance(scores, calls, best, call, LOOSE.call_gap)
     return (close * CLOSE.oddity, loose * LOOSE.oddity) if is_odd else (close, loose)
+
+
+@inlined
+def _fit_for_most_tricks(hand: int, call: int) -> float:
+    """By counting tricks, since the policy all but never calls an Abondance or a Solo Chelem."""
+    tricks = 0.0
+    for suit in range(4):
+        if SUITS_NAMED[call] in (suit, NO_SUIT):
+            tricks = max(tricks, tricks_alone(hand, suit))
+    wanted = 13.0 if WORDS[call] == Word.ALL else TRICKS_FOR_ABONDANCE
+    return _odds(FADE_A_TRICK * max(wanted - tricks, 0.0))
 
 
 @inlined
@@ -151,13 +178,20 @@ def _with_habits(style: Style, chance: float, is_lowest: bool, equals: int, lega
 
 @inlined
 def _chance(scores: Scores, actions: int, best: int, taken: int, gap: float) -> float:
-    """A softmax with a heavier tail. It needs no `exp`, whose last digit varies by system."""
+    """A softmax over a set of actions."""
     total = own = 0.0
     while actions:
-        odds = 1 / (1 + (scores[best] - scores[lowest(actions)]) / (16 * gap * POINT))
-        for _ in range(4):
-            odds *= odds
+        odds = _odds((scores[best] - scores[lowest(actions)]) / (gap * POINT))
         total += odds
         own += odds * (lowest(actions) == taken)
         actions &= actions - 1
     return own / total
+
+
+@inlined
+def _odds(shortfall: float) -> float:
+    """Like `exp(-shortfall)`, whose last digit varies by system, but with a heavier tail."""
+    odds = 1 / (1 + shortfall / 16)
+    for _ in range(4):
+        odds *= odds
+    return odds
