@@ -1,6 +1,7 @@
 """Drive the table without a terminal."""
 
 import asyncio
+import time
 
 from tests.whist.ui.scenarios import SCENARIOS
 from whist.game.calls import SPECIALS
@@ -25,13 +26,15 @@ class Visitor:
         return "\n".join(self.rows)
 
     async def until(self, condition):
-        async with asyncio.timeout(300):  # The first test may have to compile.
-            while not condition():
-                assert self.app.is_running, self.app.return_value
-                await asyncio.sleep(0.01)
+        deadline = time.monotonic() + 300  # The first test may have to compile.
+        while not condition():
+            assert self.app.is_running, self.app.return_value
+            assert time.monotonic() < deadline, self.screen
+            await asyncio.sleep(0.01)
 
     async def sees(self, words):
-        await self.until(lambda: words in self.screen)
+        """On one line, or wrapped over two."""
+        await self.until(lambda: words in self.screen or words in " ".join(self.screen.split()))
 
     async def is_asked(self):
         await self.until(lambda: self.turn.choices)
