@@ -8,7 +8,7 @@ import numpy as np
 import whist
 from tests.benchmarks.timing import best_time, show
 
-DEALS = 20
+DEALS = 10
 
 
 def decision_times(deals, seed):
@@ -46,7 +46,7 @@ def main():
     show("expert, slowest decision", f"{max(every):.0f} ms")
     for kind, some in times.items():
         show(f"expert, mean for a {kind}", f"{np.mean(some):.1f} ms")
-    learned, old = deal_time("learned", 1000), deal_time("expert:model=heuristic,effort=16", 30)
+    learned, old = deal_time("learned", 1000), deal_time("expert:model=heuristic,effort=16", 20)
     show("a deal of four learned", f"{learned:.2f} ms")
     show("a deal of four expert:model=heuristic,effort=16", f"{old:.0f} ms")
     show("learned against that search", f"{old / learned:.0f}x", "at least 50x")

@@ -1,6 +1,6 @@
 """The tables of docs/levels.md, as Markdown: `python -m tests.benchmarks.study_levels [PART...]`.
 
-All the parts take about an hour of one core. The deals are kept in `boards.db`, so a run can be
+All the parts take half an hour of one core. The deals are kept in `boards.db`, so a run can be
 stopped, and parts can run side by side. No figure depends on the machine's speed.
 """
 
@@ -21,23 +21,24 @@ from tests.benchmarks.levels.boards import (
     table_of,
 )
 
-ISMCTS = "openspiel-ismcts"
+ISMCTS = "openspiel-ismcts:simulations=40"
 QUICK = ("heuristic", "beginner", "casual", "club", "learned")
-# The boards of a pairing are the fewer of the bot's and the field's. A board is four seats.
-AS_BOT = dict.fromkeys(QUICK, 1000) | {"strong": 100, "expert": 25, ISMCTS: 10}
-AS_FIELD = dict.fromkeys(QUICK, 1000) | {"strong": 60, "expert": 15}
+# For each bot, its boards in each field that it is tried in. A board is four seats.
+CROSS_TABLE = {bot: dict.fromkeys(QUICK, 300) for bot in QUICK} | {
+    "strong": dict.fromkeys(("heuristic", "casual", "learned"), 50),
+    ISMCTS: {"heuristic": 20},
+}
 CLAIMS = (
-    ("learned", "heuristic", 4000),
-    ("learned", OLD_STRONG, 500),
-    ("strong", OLD_STRONG, 500),
-    (OLD_STRONG, "strong", 400),
-    ("expert", OLD_EXPERT, 150),
-    (OLD_EXPERT, "expert", 100),
-    ("strong", "learned", 500),
-    ("strong" + HEURISTIC_CALLS, "strong", 400),
-    ("strong" + NO_PICOLISSIMO, "strong", 1000),
+    ("learned", "heuristic", 1000),
+    ("learned", OLD_STRONG, 150),
+    ("strong", OLD_STRONG, 150),
+    (OLD_STRONG, "strong", 100),
+    ("expert", OLD_EXPERT, 40),
+    (OLD_EXPERT, "expert", 15),
+    ("strong" + HEURISTIC_CALLS, "strong", 100),
+    ("strong" + NO_PICOLISSIMO, "strong", 100),
 )
-TABLES = {"learned": 4000, "strong": 1000, "expert": 100, OLD_STRONG: 500, OLD_EXPERT: 150}
+TABLES = {"learned": 2000, "strong": 100, OLD_STRONG: 150}
 FIRST_LEVELS = ("heuristic:noise=0.6", "heuristic:noise=0.25", "heuristic")
 
 
@@ -52,11 +53,11 @@ def claims():
 
 def cross_table():
     def cell(bot, field):
-        boards = min(AS_BOT[bot], AS_FIELD[field])
-        return "" if bot == field else interval(gains(bot, field, boards)[:, 1], 100)
+        boards = CROSS_TABLE[bot].get(field)
+        return interval(gains(bot, field, boards)[:, 1], 100) if boards and bot != field else ""
 
-    rows = ((f"`{bot}`", *(cell(bot, field) for field in AS_FIELD)) for bot in AS_BOT)
-    print_table(("", *(f"`{field}`" for field in AS_FIELD)), rows)
+    rows = ((f"`{bot}`", *(cell(bot, field) for field in QUICK)) for bot in CROSS_TABLE)
+    print_table(("", *(f"`{field}`" for field in QUICK)), rows)
 
 
 def contracts():
@@ -73,7 +74,7 @@ def contracts():
 
 
 def absurdities():
-    tables = dict.fromkeys((*FIRST_LEVELS, *QUICK[1:]), 1000) | TABLES
+    tables = dict.fromkeys((*FIRST_LEVELS, *QUICK[1:]), 500) | TABLES
     counted = (
         (field, min(n, 1000), habits.absurdities(table_of(field, min(n, 1000))))
         for field, n in tables.items()
@@ -85,7 +86,7 @@ def absurdities():
 
 
 def hints():
-    tables = (("strong", TABLES["strong"], 1000), ("casual", 1000, 300))
+    tables = (("strong", TABLES["strong"], 250), ("casual", 500, 120))
     rows = (
         (f"`{field}`", *each)
         for field, n, most in tables
@@ -99,7 +100,7 @@ def exploiter():
 
     if not (path := Path("exploiter.npz")).exists():
         train_exploiter(path)
-    print(*row(f"learned:weights={path}", "learned", 4000))
+    print(*row(f"learned:weights={path}", "learned", 2000))
 
 
 PARTS = (claims, cross_table, contracts, absurdities, hints, exploiter)

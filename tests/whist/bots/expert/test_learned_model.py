@@ -20,12 +20,20 @@ from whist.bots.expert.learned_model.evidence import gather_evidence, likelihood
 from whist.bots.expert.learned_model.layouts import LikelyLayouts
 from whist.bots.expert.learned_model.trials import try_actions
 from whist.bots.heuristic.auction_map import auction_map
+from whist.bots.learned.policy import candidates, weigh
+from whist.bots.learned.recall import action_at, recall
 from whist.bots.learned.weights import read_policy
 from whist.game.knowledge import dealt_hand, knowledge_of
 from whist.game.sampling import possible_layouts
 
 LEARNED = whist.load_bot("learned")
 POLICIES = read_policy()
+
+
+class BarePolicy:
+    def choose(self, view):
+        position, scores = recall(view)[0], np.empty(64, np.int64)
+        return action_at(view, weigh(POLICIES[0], position, candidates(position), scores))
 
 
 def real_layout(deal):
@@ -57,7 +65,7 @@ def test_a_playout_of_the_real_cards_scores_what_the_engine_does():
         for action, (earned,) in zip(deal.legal[:6], payoffs, strict=True):
             twin = deal.copy()
             twin.apply(action)
-            whist.play_deal(twin, [LEARNED] * 4)
+            whist.play_deal(twin, [BarePolicy()] * 4)
             assert Estimate(*earned) == payoff(twin, deal.to_act), (deal, action)
             checked.add(twin.contract and twin.contract.kind)
     assert checked >= {None, *whist.ContractKind} - {whist.ContractKind.TROU_ROYAL}

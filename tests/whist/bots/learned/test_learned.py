@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import whist
+from tests.benchmarks.levels.habits import throws_a_master
 from tests.whist.bots.expert.worlds import OPENINGS, opened, payoff, random_turns, turn
 from whist import Seat
 from whist.bots.learned.policy import candidates, weigh
@@ -71,11 +72,8 @@ def test_a_mistake_is_mostly_the_second_best_and_never_a_master_thrown_away():
     ranks, bots = Counter(), [whist.load_bot("casual")] * 4
     for seed in range(40):
         for view, action in through_views(whist.Deal.shuffled(seed), bots):
-            ranks[rank := ranking(view).index(action)] += 1
-            if rank and view.trick and view.contract.trump is not None:
-                gone = {card for _, card in view.plays} | set(view.hand)
-                is_master = gone >= set(range(action, 16 * action.suit + 13))
-                assert not is_master or action.suit in (view.trick[0][1].suit, view.contract.trump)
+            ranks[ranking(view).index(action)] += 1
+            assert not (isinstance(action, whist.Card) and throws_a_master(view, action))
     assert ranks[0] > ranks[1] > ranks[2] > ranks[3] > 0
 
 

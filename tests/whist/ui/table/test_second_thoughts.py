@@ -28,6 +28,9 @@ def test_undo_brings_back_the_screen_as_it_was_and_is_logged(log):
         await ana.is_asked()
         await ana.choose(Call.SOLO_CHELEM)
         await ana.sees("Your lead")
+        await ana.sees("Ana: 0 of 13")
+        await ana.until(lambda: "Compiling" not in ana.screen)
+        await ana.pilot.pause(0.3)  # The layout follows the words a moment later.
         before, lead = ana.rows[:-1], min(ana.turn.choices, key=lambda card: card.rank)
         await ana.choose(lead)
         await ana.sees("settled")

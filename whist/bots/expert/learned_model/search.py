@@ -13,7 +13,8 @@ from whist.bots.expert.learned_model.layouts import LikelyLayouts
 from whist.bots.expert.learned_model.trials import try_actions
 from whist.bots.learned.network import POINT
 from whist.bots.learned.policy import Policies, candidates, stand_in, weigh
-from whist.bots.learned.recall import NUMBERS, action_at, recall
+from whist.bots.learned.recall import action_at, recall
+from whist.bots.learned.slips import natural_actions
 from whist.game.auction import Phase
 from whist.game.calls import Action
 from whist.game.cards import Card
@@ -26,6 +27,7 @@ FIRST_LAYOUTS = 8  # Each further round doubles the number.
 CALL_DOUBT, CARD_DOUBT, DOUBT_A_POINT = 2.0, 0.7, 0.3
 DOUBT_A_SWING = 0.1  # And where the trials swing widely, this share of their spread.
 LAYOUTS_A_DRAW = 1.5  # Neighbours in a chain are alike, so this many count as one independent.
+ODD_CARD = 1.0  # What a master card must be shown to gain, in points, to be thrown away.
 SURPRISE = 20.0  # Trials that all agree are taken to have missed one that differs by this much.
 HOPE = 1.3  # A rival is tried further while it is within this many standard errors of the lead.
 LEAST_GAIN = 0.05  # In points. For less, the policy's card is the natural one.
@@ -41,14 +43,8 @@ class Search:
         self._layouts = np.empty((0, 8), np.int64)
         self._payoffs: dict[Action, Payoffs] = {}
 
-        numbers, scores = candidates(self._position), np.empty(64, np.int64)
-        best = weigh(policies[0], self._position, numbers, scores)
-        self._habit = action_at(view, best)
-        self._scores = {
-            action: (scores[number] - scores[best]) / POINT
-            for action in view.legal
-            if numbers >> (number := NUMBERS[action]) & 1
-        }
+        self._scores = self._priors()
+        self._habit = max(self._scores, key=self._scores.__getitem__)
         self.choice = self._race()
 
     def estimates(self) -> dict[Action, Estimate]:
@@ -68,6 +64,19 @@ class Search:
                 means[action] = best
         order = sorted(means, key=lambda action: (action != self.choice, -worth(means[action])))
         return {action: Estimate(*means[action].tolist()) for action in order}
+
+    def _priors(self) -> dict[Action, float]:
+        """How many points the policy puts each candidate under its own choice."""
+        numbers, natural = candidates(self._position), natural_actions(self._position)
+        scores = np.empty(64, np.int64)
+        weigh(self._policies[0], self._position, numbers, scores)
+        considered = [number for number in range(64) if numbers >> number & 1]
+        best = max(scores[number] for number in considered if natural >> number & 1)
+        return {
+            action_at(self._view, number): min((scores[number] - best) / POINT, 0.0)
+            - ODD_CARD * (not natural >> number & 1)
+            for number in considered
+        }
 
     def _race(self) -> Action:
         """Each round drops the rivals that cannot catch up, and tries the rest on more layouts."""
