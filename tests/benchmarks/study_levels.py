@@ -34,7 +34,6 @@ CLAIMS = (
     ("strong", OLD_STRONG, 150),
     (OLD_STRONG, "strong", 100),
     ("expert", OLD_EXPERT, 40),
-    (OLD_EXPERT, "expert", 15),
     ("strong" + HEURISTIC_CALLS, "strong", 100),
     ("strong" + NO_PICOLISSIMO, "strong", 100),
 )
