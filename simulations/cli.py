@@ -1,5 +1,7 @@
 """The `whist` command: mounts each package's commands, and turns mistakes into one message."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -44,6 +46,9 @@ def _options(
 
 
 def main() -> None:
+    # Imports make many objects and no garbage. Searching them would take a tenth of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A name may not fit the locale's encoding. A terminal shows its code, and data keeps it.
         encoding = None if sys.stdout.isatty() else "utf-8"

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from rating.commands.preloading import loading_for_a_fit
 from rating.games.wording import listed
 from rating.readers.flags import ReadingFlags
 
@@ -42,7 +43,8 @@ class Files:
 
     def read(self, context: Sequence[str] = ()) -> "Hypergraph":
         """All the games, with the columns or sides named in `context` where a file has them."""
-        return _read(self.paths, replace(self.flags, wanted_context=tuple(context))).games
+        with loading_for_a_fit(self.paths):
+            return _read(self.paths, replace(self.flags, wanted_context=tuple(context))).games
 
     def read_each(self) -> "dict[str, Reading]":
         return {path: _read([path], self.flags) for path in self.paths}

@@ -104,13 +104,6 @@ def rate(
 
     Most files need no flag: whist rate club.csv --report club.html
     """
-    from rating.commands import printing, questions
-    from rating.commands.known import read_known
-    from rating.fitting.fit import fit_with
-    from rating.fitting.options import FitOptions
-    from rating.games.preparation import playable
-    from rating.models.formula import suited_models
-
     if format is Format.csv and (predict or split or difference or compare):
         raise RatingError("CSV holds only the ranking. Use --format table or json for the rest.")
     if given and not predict:
@@ -121,13 +114,22 @@ def rate(
         raise RatingError("--no-newcomers is about the fit of --drift. Add --drift auto.")
     if report:
         require_replaceable(report, files.paths)
-    beliefs = known and read_known(known, change=known_change, margin=margin)
-    games = playable(files.read(context=context_names(context)))
+    games = files.read(context=context_names(context))
+
+    # Only now, since a large file is read while the libraries that these need are loaded.
+    from rating.commands import printing, questions
+    from rating.commands.known import read_known
+    from rating.fitting.fit import fit_with
+    from rating.fitting.options import FitOptions
+    from rating.games.preparation import playable
+    from rating.models.formula import suited_models
+
+    games = playable(games)
     main, *others = suited_models(games)
     options = FitOptions.given(
         model=main if model in (None, "all") else model,
         prior=_number_or_word(prior),
-        known=beliefs,
+        known=known and read_known(known, change=known_change, margin=margin),
         drift=drift and _number_or_word(drift),
         newcomers=newcomers,
         context=context_names(context),

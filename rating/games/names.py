@@ -21,6 +21,8 @@ _LONGEST_COMPARED = 40
 
 def tidy(name: str) -> str:
     """The name as it is kept: composed accents, single spaces, and no control characters."""
+    if name.isascii() and name.isprintable():
+        return " ".join(name.split())
     name = " ".join(_INVISIBLE.sub("", name).split())
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("\ufffd", name))
 

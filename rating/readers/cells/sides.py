@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -31,7 +32,7 @@ from rating.readers.formats.grid import Column, as_cell
 _PRINTED_LIST = re.compile(r"""[\[(]\s*(['"]).*\1,?\s*[\])]|\[\d+\]""")
 _BARE_LIST = re.compile(r"[\[(]([^\[\](),]*,[^\[\]()]*)[\])]")
 _NOBODY = -1
-_LETTERS_AT_ONCE = 4_000_000
+_LETTERS_AT_ONCE, _BLOCKS_AT_ONCE = 6_000_000, 2
 _DASHES = ("-", "–", "—")
 
 
@@ -45,9 +46,12 @@ class Seats:
 
     @classmethod
     def joined(cls, parts: Sequence["Seats"]) -> "Seats":
-        games = np.concatenate([part.games for part in parts])
-        sides = np.concatenate([part.sides for part in parts])
-        players = np.concatenate([part.players for part in parts])
+        fields = list(zip(*((part.games, part.sides, part.players) for part in parts), strict=True))
+        if rows := _rows_if_even(fields[0]):  # Then the parts stand side by side, with no sorting.
+            return cls(
+                *(np.hstack([of.reshape(rows, -1) for of in each]).ravel() for each in fields)
+            )
+        games, sides, players = map(np.concatenate, fields)
         return cls(games, sides, players).where(np.argsort(games, kind="stable"))
 
     def within_games(self, numbers: Integers) -> Integers:
@@ -65,6 +69,9 @@ class Seats:
 
     def take(self, games: Integers) -> "Seats":
         """These games, numbered anew from 0. One may be taken several times."""
+        if len(games) and (np.diff(games) == 1).all():  # As when every cell of a column differs.
+            run = slice(*self.games.searchsorted(games[[0, -1]] + np.arange(2, dtype=np.int32)))
+            return Seats(self.games[run] - games[0], self.sides[run], self.players[run])
         sizes = np.bincount(self.games, minlength=games.max(initial=0) + 1)
         if len(games) and (sizes[games] == (size := sizes[games[0]])).all():  # A short cut.
             firsts = (np.cumsum(sizes, dtype=np.int32) - size)[games].astype(np.int32)
@@ -74,6 +81,15 @@ class Seats:
         entries, new_starts = gather(np.r_[0, np.cumsum(sizes)].astype(np.int32), games)
         new = np.repeat(np.arange(len(games), dtype=np.int32), np.diff(new_starts))
         return Seats(new, self.sides[entries], self.players[entries])
+
+
+def _rows_if_even(parts: Sequence[Integers]) -> int:
+    """How many games there are, if each part has equally many entries for every game. Or else 0."""
+    rows = int(parts[0][-1]) + 1 if len(parts[0]) else 0
+    for games in parts:
+        if not rows or len(games) % rows or (np.arange(rows) != games.reshape(rows, -1).T).any():
+            return 0
+    return rows
 
 
 def read_sides(draft: Draft, sides: Sequence[Sequence[int]]) -> Seats:
@@ -115,7 +131,10 @@ class Splitter:
 
     def split(self, column: Column, draft: Draft | None = None) -> Seats:
         """The players in each row's cell, all on side 0. `draft` hears of cells such as `Ana +`."""
-        blocks = [self._split(text) for text in _blocks(self._prepared(column))]
+        blocks = [
+            (np.fromiter(map(self.numbers.__getitem__, spellings), np.int32)[codes], opens)
+            for spellings, codes, opens in self._cut_up(self._prepared(column))
+        ]
         players, opens = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
         cells, is_named = np.cumsum(opens, dtype=np.int32) - 1, players != _NOBODY
         if draft is not None and not is_named[1:].all():
@@ -126,15 +145,21 @@ class Splitter:
         cells, players = cells[is_named], players[is_named]
         return Seats(cells, np.zeros_like(players), players).take(column.codes)
 
-    def _split(self, cells: str) -> tuple[Indices, Mask]:
-        """The player of each name, and whether it opens a cell."""
+    def _cut_up(self, cells: str) -> Iterator[tuple[list[str], Indices, Mask]]:
+        """Block by block. Arrow numbers a block's names while Python looks up the last one's."""
+        if len(cells) <= _LETTERS_AT_ONCE:
+            yield from map(self._cut_block, _blocks(cells))
+        else:
+            with ThreadPoolExecutor(_BLOCKS_AT_ONCE) as threads:
+                yield from threads.map(self._cut_block, _blocks(cells))
+
+    def _cut_block(self, cells: str) -> tuple[list[str], Indices, Mask]:
+        """The distinct spellings, which one each name has, and whether it opens a cell."""
         text = mark_joiners(cells, self.joiners).encode(errors="replace")
         # Each name ends in the byte 0 or 1, and 0 ends its cell too.
         letters = np.frombuffer(text, np.uint8)
         ends = np.flatnonzero(letters <= 1)
-        spellings, codes = _number_pieces(text, ends + 1)
-        players = np.fromiter(map(self.numbers.__getitem__, spellings), np.int32)
-        return players[codes], np.r_[True, letters[ends[:-1]] == 0]
+        return *_number_pieces(text, ends + 1), np.r_[True, letters[ends[:-1]] == 0]
 
     def _prepared(self, column: Column) -> str:
         """The cells as one text, with quotes around whatever must not be split."""
