@@ -17,6 +17,7 @@ from typing import Any
 
 import numpy as np
 from numba.core.caching import FunctionCache
+from numba.core.runtime.nrt import rtsys
 from numba.core.serialize import dumps
 
 
@@ -27,6 +28,11 @@ class CheckedCache(FunctionCache):
         super().__init__(function)  # type: ignore[no-untyped-call]
         self._cache_file: Any = _SealedFiles(self._cache_file)
         _source_checksum(function.__module__)  # Now, while the file is the one that was imported.
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # Numba would first import its whole compiler. Compiled code needs only the runtime.
+        rtsys.initialize(target_context)
+        return self._load_overload(sig, target_context)  # type: ignore[no-untyped-call]
 
     def _index_key(self, signature: Any, codegen: Any) -> tuple[Any, ...]:
         key = super()._index_key(signature, codegen)  # type: ignore[no-untyped-call]
