@@ -3,7 +3,7 @@
 import random
 from bdb import BdbQuit
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -79,16 +79,15 @@ def play_deals(plan: Plan, numbers: range, verdicts: Mapping[int, Verdict]) -> I
     return records
 
 
-def check_bots(plan: Plan, in_process: bool) -> None:
+def check_bots(plan: Plan, workers: Workers | None) -> None:
     """Make each bot once, so that a slip in a spec or a file stops the run before it starts."""
-    if in_process or not plan.is_watched:
+    if workers is None:
         make_bots(plan)
         return
-    with closing(Workers()) as workers:
-        try:
-            workers.call(make_bots, plan)
-        except WorkerStoppedError as stop:
-            raise not_loaded(plan, stop) from None
+    try:
+        workers.call(make_bots, plan)
+    except WorkerStoppedError as stop:
+        raise not_loaded(plan, stop) from None
 
 
 def load_bots(plan: Plan) -> None:

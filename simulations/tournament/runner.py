@@ -82,11 +82,14 @@ def playing(
     if in_process and (jobs != 1 or scheduler):
         other = option("scheduler" if scheduler else "jobs")
         raise WhistError(f"{option('in_process', True)} uses no other process: leave out {other}")
-    check_bots(plan, in_process)
+    if in_process or not plan.is_watched:
+        check_bots(plan, None)
     if in_process:
         yield partial(map, Chunk.play)
     elif plan.is_watched or jobs != 1 or scheduler:
         with parallel(jobs, scheduler) as each:
+            if plan.is_watched:
+                next(each(check_bots, [plan]))  # By a worker that then goes on to play.
             yield partial(each, Chunk.play_in)
     else:
         with spread() as one_by_one:

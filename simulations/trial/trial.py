@@ -108,10 +108,10 @@ def try_bot(
     bot = parse_spec(spec)
     fillers = [replace(parse_spec("random"), name=f"{bot.name}#{place}") for place in (1, 2, 3)]
     plan = Plan((bot, *fillers), seed, rules=rules, time_limits={bot.name: time_limit})
-    check_bots(plan, in_process)
     deals = list(scripts(seed, rules))
 
     with nullcontext() if in_process else closing(Workers()) as workers:
+        check_bots(plan, workers)
         stride = _stride(ask_in(workers, plan, deals[0], _FIRST_STRIDE), len(deals))
         first = dict(_first_pass(workers, plan, deals, stride))
     # In a new process and the other order, so that whatever a bot keeps between deals shows.
