@@ -1,5 +1,7 @@
 import _thread
 import signal
+import subprocess
+import sys
 import threading
 import time
 
@@ -25,3 +27,19 @@ def test_answers_keep_their_order_and_an_error_its_traceback():
         assert list(each(int, "314159")) == [3, 1, 4, 1, 5, 9]
         with pytest.raises(ValueError, match=r"(?s)invalid literal.*In the worker: Traceback"):
             list(each(int, ["x"]))
+
+
+def test_what_a_worker_has_started_ends_with_it():
+    sleeper = [sys.executable, "-c", "import time; print('asleep', flush=True); time.sleep(90)"]
+    script = f"""
+import subprocess, sys, threading
+from whist.match.processes.pool import Workers
+workers = Workers()
+threading.Thread(target=workers.call, args=(subprocess.call, {sleeper!r})).start()
+sys.stdin.readline()
+workers.close()
+"""
+    pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as parent:
+        assert b"asleep" in parent.stderr.readline()
+        parent.communicate(b"\n", timeout=60)  # The pipe closes only when the sleeper has gone too.

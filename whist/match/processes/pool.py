@@ -3,7 +3,6 @@
 import mmap
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import threading
@@ -15,17 +14,11 @@ from tempfile import NamedTemporaryFile
 from typing import Any
 
 from whist.errors import WhistError
+from whist.match.processes.family import Family
 from whist.match.processes.pulse import AT_REST, Step, read_pulse
 from whist.match.processes.waiting import Answer, in_background, result_of
 
 _SERVE = "from whist.match.processes.child import serve; serve()"
-
-# Ctrl-C is for the parent. A worker that got it too would seem to have crashed.
-_APART: dict[str, Any]
-if sys.platform == "win32":
-    _APART = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
-else:
-    _APART = {"start_new_session": True}
 
 
 class WorkerStoppedError(WhistError):
@@ -76,7 +69,7 @@ class Workers:
         with self._lock:
             self._is_closed = True
             for worker in self._busy:
-                worker.kill()  # Its caller does the rest.
+                worker.process.kill()  # Its caller does the rest.
             while self._idle:
                 self._idle.pop().close()
 
@@ -98,7 +91,7 @@ class _Worker:
             file.flush()
             self._pulse, self._pulse_file = mmap.mmap(file.fileno(), 0), Path(file.name)
         self._overdue: Step | None = None
-        self.process = subprocess.Popen(
+        self.process = Family(
             [sys.executable, "-P", "-c", _SERVE, file.name, str(idle_seconds or 0)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
@@ -107,7 +100,6 @@ class _Worker:
             env={"OMP_NUM_THREADS": "1"}
             | os.environ
             | {"PYTHONHASHSEED": "0", "PYTHONPATH": os.pathsep.join(sys.path)},
-            **_APART,
         )
 
     def call(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
@@ -122,17 +114,9 @@ class _Worker:
             raise error
         return answer
 
-    def kill(self) -> None:
-        """With any processes that it has started, since they would keep its pipe open."""
-        if sys.platform == "win32":
-            self.process.kill()
-        else:
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(self.process.pid, signal.SIGKILL)
-
     def close(self) -> None:
         with suppress(OSError), self.process:
-            self.kill()
+            self.process.kill()
         self._pulse.close()
         with suppress(OSError):  # The worker has deleted it, or on Windows may not yet have let go.
             self._pulse_file.unlink()
@@ -149,4 +133,4 @@ class _Worker:
         if beat and beat.is_overdue and not has_ended:
             self._overdue = beat.step
         if self._overdue or has_ended:
-            self.kill()
+            self.process.kill()  # What it has started would keep its pipe open.
