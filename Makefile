@@ -1,14 +1,25 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+UV := $(BIN)/uv
+LOWEST := $(VENV)/lowest
+PYTEST := -m pytest -n auto --dist worksteal $(TESTS)
 
-.PHONY: demo test lint wheel bench
+.PHONY: demo test test-lowest test-windows lint wheel bench
 
 demo: $(VENV)/.product
 	$(BIN)/whist demo
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/python $(PYTEST)
+
+# Compiled code is kept apart, since one release of Numba throws away that of another.
+test-lowest: $(LOWEST)/.dev
+	NUMBA_CACHE_DIR=$(abspath $(LOWEST))/compiled $(LOWEST)/bin/python $(PYTEST)
+
+test-windows:
+	$(if $(WINDOWS_PYTHON),,$(error Set WINDOWS_PYTHON to a program that starts a Windows Python))
+	$(WINDOWS_PYTHON) -m pytest $(TESTS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -16,7 +27,7 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-wheel: $(VENV)/.product
+wheel: $(UV)
 	$(BIN)/python -m tests.check_wheel
 
 bench: $(VENV)/.bench
@@ -26,10 +37,19 @@ bench: $(VENV)/.bench
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
+$(UV): | $(BIN)/python
+	$(BIN)/pip install --quiet uv
+
 $(VENV)/.product: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-$(VENV)/.dev $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --no-compile --editable '.[$*]'
+$(VENV)/.dev $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(UV)
+	$(UV) pip install --quiet --python $(BIN)/python --editable '.[$*]'
 	touch $@ $(VENV)/.product
+
+$(LOWEST)/.dev: pyproject.toml | $(UV)
+	rm -rf $(LOWEST)
+	$(UV) venv --quiet --python $(BIN)/python $(LOWEST)
+	$(UV) pip install --quiet --python $(LOWEST) --resolution lowest-direct --editable '.[dev]'
+	touch $@

@@ -1,8 +1,8 @@
 """Build the wheel, install it in a clean environment, and use it away from the checkout."""
 
+import shutil
 import subprocess
 import sys
-import venv
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,15 +17,24 @@ USES = [
 ]
 
 
+def uv(*arguments):
+    subprocess.run([sys.executable, "-m", "uv", "--quiet", *arguments], check=True)
+
+
+def keep_compiled_code(packages):
+    """The checkout has the same source, so its tests need not compile all this again."""
+    for file in packages.rglob("*.nb[ic]"):
+        (folder := file.parent.relative_to(packages)).mkdir(exist_ok=True)
+        shutil.copy(file, folder)
+
+
 def main():
     with TemporaryDirectory() as name:
         folder = Path(name)
-        pip = [sys.executable, "-m", "pip", "--quiet"]
-        subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", folder, "."], check=True)
-        venv.create(folder / "venv")
+        uv("build", "--wheel", "--out-dir", folder)
+        uv("venv", "--python", sys.executable, folder / "venv")
         programs, (wheel,) = folder / "venv" / "bin", folder.glob("*.whl")
-        install = ["--python", programs / "python", "install", "--no-compile", wheel]
-        subprocess.run([*pip, *install], check=True)
+        uv("pip", "install", "--python", programs / "python", wheel)
         for arguments, typed, expected in USES:
             command = [programs / "whist", *arguments]
             result = subprocess.run(
@@ -34,6 +43,7 @@ def main():
             if result.returncode or expected not in result.stdout:
                 sys.exit(f"whist {arguments[0]} failed:\n{result.stdout}{result.stderr}")
             print(f"whist {arguments[0]} works from the wheel", flush=True)
+        keep_compiled_code(*folder.glob("venv/lib/*/site-packages"))
 
 
 if __name__ == "__main__":
