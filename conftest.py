@@ -1,4 +1,13 @@
+import gc
+
 import pytest
+
+gc.set_threshold(100_000)  # As the `whist` command does.
+
+
+def pytest_collection_finish():
+    """The tests import far more than the product does. None of that is garbage to search for."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -4,6 +4,7 @@ A released line of `samples/surface.txt` may never go, though a signature may ga
 argument. To record an addition, run `python -m tests.test_surface`.
 """
 
+import contextlib
 import enum
 import inspect
 import json
@@ -13,6 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import typer.main
+from typer.testing import CliRunner
 
 import rating
 import simulations
@@ -115,11 +117,10 @@ def keys(value, path):
 
 
 def json_lines():
-    with TemporaryDirectory() as folder:
-        Path(folder, "mute.py").write_text("class Mute:\n  def choose(self, view): pass")
+    with TemporaryDirectory() as folder, contextlib.chdir(folder):
+        Path("mute.py").write_bytes(b"class Mute:\n  def choose(self, view): pass")
         for arguments in JSON_COMMANDS:
-            command = [sys.executable, "-m", "simulations", *arguments, "--format", "json"]
-            output = subprocess.run(command, cwd=folder, capture_output=True).stdout
+            output = CliRunner().invoke(app, [*map(str, arguments), "--format", "json"]).stdout
             yield from keys(json.loads(output), f"json {arguments[0]} ")
 
 
@@ -130,11 +131,11 @@ def surface():
 
 
 def test_the_surface_is_the_recorded_one():
-    assert surface() == RECORDED.read_text().splitlines()
+    assert surface() == RECORDED.read_text(encoding="utf-8").splitlines()
 
 
 def test_the_manual_lists_every_public_name():
-    page = (ROOT / "docs" / "api.md").read_text()
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
     assert [
         name for package in PACKAGES for name in package.__all__ if f"`{name}" not in page
     ] == []
@@ -148,4 +149,4 @@ def test_help_imports_nothing_heavy():
 
 
 if __name__ == "__main__":
-    RECORDED.write_text("".join(f"{line}\n" for line in surface()))
+    RECORDED.write_bytes("".join(f"{line}\n" for line in surface()).encode())

@@ -36,7 +36,7 @@ def test_the_log_is_the_local_one_though_a_worker_is_killed(tmp_path, bots_file,
     cluster, workers = cluster
     bots = ["heuristic", "random", f"{bots_file}:Slow", f"{bots_file}:Raiser"]
     local, remote, in_flight = tmp_path / "local.jsonl", tmp_path / "remote.jsonl", []
-    simulations.simulate(bots, deals=200, seed=1, out=local, jobs=2)
+    simulations.simulate(bots, deals=200, seed=1, out=local, jobs=1)
 
     def meddle(done):
         in_flight.append(len(cluster.scheduler.tasks))

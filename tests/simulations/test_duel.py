@@ -1,5 +1,4 @@
 import json
-import shlex
 
 import numpy as np
 import pytest
@@ -9,6 +8,7 @@ import simulations
 import whist
 from simulations.tournament.gains import Scale, compare_gains
 from simulations.tournament.sequential import SequentialTest
+from tests.shells import words_of
 from tests.simulations.duel_boards import coverage, fixed_boards, real_boards, verdicts
 
 PAIR = "a=heuristic", "b=heuristic:noise=0.2"
@@ -108,9 +108,7 @@ def test_a_sure_duel_ends_on_the_same_board_however_it_is_resumed(tmp_path, name
 def test_the_printed_commands_show_the_widest_board(tmp_path, run):
     def command(*flags):
         text = run("duel", *PAIR, "--boards", 40, "--seed", 3, *flags).stdout
-        return shlex.split(
-            text.partition("differed most:")[2].splitlines()[1].partition("whist")[2]
-        )
+        return words_of(text.partition("differed most:")[2].splitlines()[1].partition("whist")[2])
 
     widest, log = simulations.duel(*PAIR, boards=40, seed=3).widest[0], tmp_path / "my duel.jsonl"
     assert command("--out", log) == ["replay", str(log), "--deal", str(widest.deals[0])]

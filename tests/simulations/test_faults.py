@@ -10,7 +10,8 @@ import simulations
 import whist
 
 FIELD = ["heuristic"] * 3
-DEALS = 10
+DEALS = 8  # The bots misbehave in deals 6 and 7.
+NEEDS_FORK = pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork")
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,7 @@ DEALS = 10
         ("Quitter", "error", "SystemExit"),
         ("Cheat", "illegal", "fold is not allowed"),
         ("Hanger", "timeout", "no answer within 1 s"),
-        ("Forker", "timeout", "no answer within 1 s"),
+        pytest.param("Forker", "timeout", "no answer within 1 s", marks=NEEDS_FORK),
         ("Forger", "illegal", "no card has the number 13"),
         ("Crasher", "crash", "exit code 7"),
     ],

@@ -1,7 +1,6 @@
 import gzip
 import json
 import os
-import resource
 import signal
 import subprocess
 import sys
@@ -37,7 +36,7 @@ def play(path, deals=1200, bots=FIELD, **options):
 def test_the_standings_agree_with_the_log(tmp_path, duplicate):
     log = tmp_path / "log.jsonl"
     standings = simulations.simulate(FIELD, deals=1000, seed=1, out=log, duplicate=duplicate)
-    deals = [json.loads(line) for line in log.read_text().splitlines()[1:]]
+    deals = [json.loads(line) for line in log.read_bytes().splitlines()[1:]]
     assert whist.MatchLog(log).verify() == standings.deals == 1000
     assert len({deal["hands"] for deal in deals}) == (250 if duplicate else 1000)
     fit = rating.fit(rating.read(log))
@@ -81,22 +80,28 @@ def test_resuming_can_lengthen_a_log(tmp_path):
     assert play(tmp_path / "a.jsonl", 30, resume=True) == play(tmp_path / "b.jsonl", 30)
 
 
-@pytest.mark.parametrize(("stop", "jobs"), [(signal.SIGINT, 2), (signal.SIGKILL, 2)])
-def test_a_stopped_run_resumes_to_the_log_of_an_uninterrupted_one(tmp_path, stop, jobs):
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_a_stopped_run_resumes_to_the_log_of_an_uninterrupted_one(tmp_path, is_killed):
+    if sys.platform == "win32" and not is_killed:
+        pytest.skip("Windows sends Ctrl-C to a whole console, so to the tests too")
     log = tmp_path / "log.jsonl"
-    arguments = command("--deals", 10**6, "--out", log, "--jobs", jobs)
+    arguments = command("--deals", 10**6, "--out", log, "--jobs", 2)
     with subprocess.Popen(arguments, stderr=subprocess.PIPE, start_new_session=True) as process:
         while process.poll() is None and (not log.exists() or log.stat().st_size < 10**5):
             time.sleep(0.02)
-        os.killpg(process.pid, stop)
+        if is_killed:
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGINT)
         err = process.stderr.read().decode()  # This ends only when no worker is left.
     assert "Traceback" not in err
-    assert ("--resume" in err) == (stop == signal.SIGINT)
+    assert ("--resume" in err) != is_killed
     deals = log.read_bytes().count(b"\n") + 600
     assert play(log, deals, resume=True) == play(tmp_path / "whole.jsonl", deals)
 
 
 def test_a_full_disk_is_reported_and_the_log_resumes(tmp_path):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit the size of a file")
     whole, log = play(tmp_path / "whole.jsonl"), tmp_path / "log.jsonl"
     full = subprocess.run(
         command("--deals", 1200, "--out", log),
@@ -129,7 +134,9 @@ def test_an_existing_log_is_left_alone_unless_it_is_this_run(tmp_path, change, c
 
 
 def test_a_changed_bot_file_cannot_continue_a_log(tmp_path, bots_file):
-    play(log := tmp_path / "log.jsonl", 2, bots := [*FIELD, f"{bots_file}:Chancer"])
+    play(
+        log := tmp_path / "log.jsonl", 2, bots := [*FIELD, f"{bots_file}:Chancer"], in_process=True
+    )
     bots_file.write_text(bots_file.read_text() + "\n# Improved.")
     with pytest.raises(whist.LogError, match="another version of"):
         play(log, 4, bots, resume=True)

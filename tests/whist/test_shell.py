@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+from tests.shells import words_of
 from whist.shell import command_line
 
 
@@ -19,6 +20,7 @@ from whist.shell import command_line
     ],
 )
 def test_a_word_is_quoted_for_the_systems_shell(monkeypatch, word, quoted):
+    assert words_of(command_line("whist", word)) == ["whist", word]
     monkeypatch.setattr(sys, "platform", "linux")
     assert shlex.split(command_line("whist", word)) == ["whist", word]
     monkeypatch.setattr(sys, "platform", "win32")

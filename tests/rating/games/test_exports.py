@@ -64,7 +64,7 @@ def test_hif_keeps_the_details_where_xgi_finds_them(tmp_path):
     assert edges[5]["order"] == [["Dirk"], ["Ana", "Bo"], ["Cleo"]]
     # The standard allows no other keys at the top.
     keys = {"network-type", "metadata", "nodes", "edges", "incidences"}
-    assert json.loads(path.read_text()).keys() == keys
+    assert json.loads(path.read_bytes()).keys() == keys
 
 
 def test_networkx_counts_who_beat_whom():

@@ -1,11 +1,11 @@
 import multiprocessing
 import os
 import shutil
-import signal
 import sqlite3
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
@@ -58,8 +58,9 @@ def test_a_missing_folder_is_named(tmp_path):
 
 
 def test_an_awkward_file_name_is_taken_as_it_is(tmp_path):
-    Store(tmp_path / "é #1?mode=ro%20.db").add(game("Ana > Bo"))
-    assert [path.name for path in tmp_path.iterdir()] == ["é #1?mode=ro%20.db"]
+    name = "é #1%20.db" if sys.platform == "win32" else "é #1?mode=ro%20.db"  # No ? on Windows.
+    Store(tmp_path / name).add(game("Ana > Bo"))
+    assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
 @each_use
@@ -121,7 +122,7 @@ def bound_by_permissions():
         os.seteuid(user)
 
 
-@pytest.mark.skipif(os.name != "posix", reason="uses POSIX permissions")
+@pytest.mark.skipif(os.name != "posix", reason="Windows has no POSIX permissions")
 @pytest.mark.parametrize(("file_mode", "folder_mode"), [(0o444, 0o777), (0o666, 0o555)])
 def test_a_read_only_store_can_be_read_but_not_changed(file_mode, folder_mode):
     with tempfile.TemporaryDirectory() as folder:
@@ -172,13 +173,12 @@ def import_until_killed(store, written):
     def insert_and_hang(*arguments):
         insert_games(*arguments)
         written.set()
-        signal.pause()
+        time.sleep(600)
 
     writing.insert_games = insert_and_hang
     load(store, big_file(), "big.csv")
 
 
-@pytest.mark.skipif(os.name != "posix", reason="uses kill -9")
 def test_kill_9_in_the_middle_of_an_import_loses_nothing(store):
     load(store, EVERY_KIND)
     size, written = store.path.stat().st_size, SPAWN.Event()
@@ -188,7 +188,7 @@ def test_kill_9_in_the_middle_of_an_import_loses_nothing(store):
     importer.kill()
     importer.join()
     assert reached
-    assert importer.exitcode == -signal.SIGKILL
+    assert importer.exitcode < 0
     # The import overflowed SQLite's cache, so half of it is in the file itself.
     assert store.path.stat().st_size > size
 

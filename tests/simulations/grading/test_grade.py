@@ -1,11 +1,11 @@
 import json
-import shlex
 from pathlib import Path
 
 import pytest
 
 import simulations
 import whist
+from tests.shells import words_of
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 BOTS = [
@@ -57,7 +57,7 @@ def test_a_costly_decision_is_the_players_own_and_the_better_choice_was_legal(lo
             deal = whist.parse_deal(" ".join([record.hands, *before]))
             assert (record.seats[deal.to_act], action) == (player.name, each.action)
             assert each.better in {str(legal) for legal in deal.legal} - {action}
-            assert shlex.split(each.replay)[:5] == [
+            assert words_of(each.replay)[:5] == [
                 *("whist", "replay", str(log), "--deal", str(each.deal))
             ]
 

@@ -33,7 +33,7 @@ def log(tmp_path):
 
 
 def edit(path, line, change):
-    lines = [json.loads(text) for text in path.read_text().splitlines()]
+    lines = [json.loads(text) for text in path.read_bytes().splitlines()]
     change(lines[line - 1])
     path.write_text("".join(json.dumps(values) + "\n" for values in lines))
 

@@ -33,7 +33,7 @@ def _merit(table):
     return 32 * liking(table, total) + 2 * total + succeeds(table, lowest(table.declarers))
 
 
-@numba.njit
+@numba.njit(_nrt=False)  # Counting references to the arrays would take half the time.
 def _after(tables, hands, depth, card, floor, ceiling):
     tables[depth + 1] = tables[depth]
     for seat in range(4):

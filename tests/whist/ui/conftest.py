@@ -1,9 +1,11 @@
 import io
 import sys
+from functools import cache
 
 import pytest
 
 from whist.analysis import review
+from whist.bots.loading import spec
 from whist.bots.loading.strategies import LEVELS
 from whist.match import history
 
@@ -22,6 +24,8 @@ def frozen_levels(monkeypatch):
     """The levels may improve, and these tests count on the course of their deals."""
     for level, noise in {"beginner": 0.6, "casual": 0.25, "club": 0}.items():
         monkeypatch.setitem(LEVELS, level, f"heuristic:noise={noise}")
+    # What a level stands for is remembered, and must not pass between these tests and others.
+    monkeypatch.setattr(spec, "_resolve", cache(spec._resolve.__wrapped__))
 
 
 @pytest.fixture(autouse=True)

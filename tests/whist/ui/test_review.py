@@ -124,7 +124,7 @@ def test_replay_tells_one_deal_or_all(run, three_deals):
 
 def test_a_strangers_log_sends_the_terminal_no_commands(run, three_deals):
     name = json.dumps("A\x1b[2Jna")
-    three_deals.write_text(three_deals.read_text().replace('"Ana"', name))
+    three_deals.write_bytes(three_deals.read_bytes().replace(b'"Ana"', name.encode()))
     result = run("replay", three_deals, "--deal", 1)
     assert "A [2Jna" in result.stdout
     assert "\x1b" not in result.stdout

@@ -1,12 +1,12 @@
 """Files made up after faults seen on real clubs' files. `how` says what each may take."""
 
 import json
-import shlex
 from collections import Counter
 
 import pytest
 
 from tests.rating.readers.sheets import INPUTS, read_or_ask, read_warned, refusal, results
+from tests.shells import words_of
 
 HARD = INPUTS / "hard"
 EXPECTED = json.loads((HARD / "expected.json").read_text("utf-8"))
@@ -35,7 +35,7 @@ def test_each_ends_as_it_should(name):
 def test_each_command_on_offer_gives_the_games_that_it_shows(name, run):
     _, choices = read_or_ask(HARD / name)
     shown = run("rate", HARD / name, "--preview").stdout.splitlines()
-    commands = [shlex.split(line) for line in shown if line.startswith("whist rate")]
+    commands = [words_of(line) for line in shown if line.startswith("whist rate")]
     assert len(commands) == len(choices) <= 4
     for command, choice in zip(commands, choices, strict=True):
         assert results(read_warned(HARD / name, **choice.flags)[0]) == results(choice.reading.games)
