@@ -78,7 +78,8 @@ def _ranks(other: Fit, fit: Fit) -> dict[str, int]:
 
 
 def _score(games: Hypergraph, options: FitOptions, by_date: bool) -> Score | None:
-    if len(games) < _FEWEST_TO_SCORE:
+    # What is known beforehand may come from these very games, as grades do: none is a fair test.
+    if len(games) < _FEWEST_TO_SCORE or options.known:
         return None
     try:
         return cross_validate(games, {"only": options}, by_date=by_date)["only"]

@@ -109,10 +109,9 @@ def _chunks(logs: Logs, seed: int, sample: int | None) -> Iterator[list[Job]]:
 
 
 def _report_cards(book: MarkBook) -> Iterator[dict[str, float | None]]:
-    wins = book.marks["wins"]
-    whole = book.averages(wins.sum(axis=1))
+    whole = book.averages(book.wins.sum(axis=1))
     columns = {"grade": whole.means, "grade_se": whole.variances**0.5}
-    for key, part in zip(("calls", "declarer_play", "defence"), wins.T, strict=True):
+    for key, part in zip(("calls", "declarer_play", "defence"), book.wins.T, strict=True):
         columns[key] = book.averages(part).means
     for player, deals in enumerate(book.deals.tolist()):
         figures = {key: _DEALS_A_GRADE * float(column[player]) for key, column in columns.items()}

@@ -17,6 +17,7 @@ from simulations.grading.pooling import Beliefs, Floats
 _DEALS_LIKE_THE_FIELD = 20
 _USUAL_SPREAD = 0.15  # The same for the field's own spread.
 _NEXT_TO_NO_DEALS = 1e-6
+_DEALS_LIKE_THE_RATE = 3  # Likewise for a rate, which is much quieter than a spread.
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +43,18 @@ class MarkBook:
         """For each player. A deal counts by the share of its choices that were their own."""
         return self.totals(self.marks["share"])
 
+    @cached_property
+    def company(self) -> Floats:
+        """For each row, how like the heuristic the other players are, and how like `learned`."""
+        sided = np.column_stack([self.totals(column) for column in self.marks["sided"].T])
+        of_others = sided.sum(axis=0) - sided + 1
+        return np.asarray(of_others / of_others.sum(axis=1, keepdims=True))[self.players]
+
+    @cached_property
+    def wins(self) -> Floats:
+        """By row and part: the gains among heuristics and among `learned`, mixed as the company."""
+        return np.asarray((self.marks["wins"] * self.company[:, None]).sum(axis=2))
+
     def totals(self, values: NDArray[np.generic]) -> Floats:
         return np.bincount(self.players, values.astype(float), len(self.names)).astype(float)
 
@@ -52,6 +65,12 @@ class MarkBook:
         squares = self.totals((values - means[self.players] * self.marks["share"]) ** 2)
         of_field = _steadied(squares.sum(), freedom.sum(), _USUAL_SPREAD**2)
         return Beliefs(means, _steadied(squares, freedom, of_field) / deals)
+
+    def rates(self, column: str, usual: float) -> Floats:
+        """Each player's total a deal, drawn towards the field's, and that towards the `usual`."""
+        totals, like = self.totals(self.marks[column]), _DEALS_LIKE_THE_RATE
+        of_field = (totals.sum() + like * usual) / (self.deals.sum() + like)
+        return np.asarray((totals + like * of_field) / (self.deals + like))
 
 
 def _steadied(squares: Floats | float, freedom: Floats | float, usual: Floats | float) -> Floats:

@@ -16,12 +16,20 @@ from whist.log.schema import DealRecord
 
 PARTS = tuple(Part)
 
+# The network's hunch of what a card gains in wins is its lead in points over this. A few disasters
+# say less about a player than many slips, so the lead is cut off.
+_POINTS_A_WIN, _MOST_POINTS = 40, 7
+
 # Of one seat in one deal. All are sums over the player's own choices, as `Gain` describes them.
 MARK = np.dtype(
     [
-        ("wins", np.float64, len(PARTS)),
-        ("alone", np.float64),
+        ("wins", np.float64, (len(PARTS), 2)),
+        ("alone", np.float64, 2),
         ("hunch", np.float64),  # For the cards only: it prices a call by points more than by wins.
+        ("praise", np.float64),  # The hunches that are above 0.
+        ("odd_calls", np.float64),  # How many differ from the reference's.
+        ("odd_cards", np.float64),
+        ("sided", np.float64, 2),  # With the heuristic and with `learned`, where those two differ.
         ("share", np.float64),  # Of the seat's choices, those that were the player's own.
         ("forfeit", np.bool_),
         ("worst", np.int64),  # The index of the choice that looks the costliest.
@@ -85,13 +93,23 @@ def _mark(job: Job) -> Marked:
         choices = [gain for gain in gains if gain.seat == seat]
         own = [gain for gain in choices if record.is_unaided(gain.index)]
         if own:
-            marks[seat] = _summed(own, len(own) / len(choices))
+            marks["share"][seat] = len(own) / len(choices)
+            _add_up(marks[seat], own)
     return Marked(record.seats, marks, None if marks["share"].any() else AIDED)
 
 
-def _summed(gains: list[Gain], share: float) -> tuple[object, ...]:
-    wins = [sum(gain.wins for gain in gains if gain.part is part) for part in PARTS]
-    alone = sum(gain.alone for gain in gains)
-    hunch = sum(gain.hunch for gain in gains if gain.part is not Part.CALLS)
-    cost, worst = max(((gain.regret - gain.wins) / 2, gain.index) for gain in gains)
-    return wins, alone, hunch, share, False, worst, cost
+def _add_up(mark: np.void, gains: list[Gain]) -> None:
+    for gain in gains:
+        taken, reference, favourite, lead, _ = gain.glance
+        mark["sided"] += taken == reference != favourite, taken == favourite != reference
+        if taken == reference:
+            continue
+        mark["wins"][PARTS.index(gain.part)] += gain.wins
+        mark["alone"] += gain.alone
+        mark["odd_calls" if gain.part is Part.CALLS else "odd_cards"] += 1
+        if gain.part is not Part.CALLS:
+            hunch = max(-_MOST_POINTS, min(lead, _MOST_POINTS)) / _POINTS_A_WIN
+            mark["hunch"] += hunch
+            mark["praise"] += max(hunch, 0)
+    costs = ((gain.glance.regret / _POINTS_A_WIN - gain.wins[0] / 2, gain.index) for gain in gains)
+    mark["worst_cost"], mark["worst"] = max(costs)

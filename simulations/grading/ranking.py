@@ -12,14 +12,15 @@ import numpy as np
 import rating
 from rating.games.hypergraph import Context
 from simulations.grading.mark_book import MarkBook
-from simulations.grading.pooling import Beliefs, Floats, Link, foretold, pooled
+from simulations.grading.pooling import Beliefs, Floats, Guide, pooled
 
-# What is expected before a field is seen, in wins a deal. docs/grading.md has the evidence.
-CALLS = Link(scatter=0.025)
-HUNCHES = Link(scatter=0.03)
-BEYOND_HUNCHES = Link(scatter=0.012, doubt_of_slope=0.25)
-# From wins a deal to strength. Near an even game, the logistic curve alone gives a slope of 4.
-STRENGTH = Link(scatter=0.025, slope=4.0, doubt_of_slope=0.5)
+# A player's grade, and the grader's error in it, come only from the choices that differ from the
+# reference's. So these scatters, in wins, are for each such choice. See docs/grading.md.
+CALL_SCATTER, HUNCH_SCATTER, COMPANY_SCATTER = 0.055, 0.02, 0.005
+PRAISE_SCATTER = 1.4  # Hunches are least sure of a player who often does better than the reference.
+STRENGTH_SCATTER = 0.01  # In strength, and once more for what wins and HBT do not have in common.
+USUAL_ODD_CALLS, USUAL_ODD_CARDS, USUAL_PRAISE = 0.4, 2.0, 0.012  # In a deal.
+STRENGTH_A_WIN = 4.0  # Near an even game, this is the slope of the logistic curve.
 
 EXTRA_PLAYERS = "extra players"
 _INFORMATION_A_GAME = 0.23  # p(1 − p), for a game as uneven as most are.
@@ -30,9 +31,17 @@ _EVEN_GAMES = 20  # As if the lone side had won half of this many more.
 def graded_fit(games: rating.Hypergraph, book: MarkBook) -> rating.Fit:
     """Strengths are centred on the field's average. `book` has the players of `games`, in order."""
     games = with_extra_players(games)
+    calls, cards = _departures(book)
     gains = _gains(book, games.context[EXTRA_PLAYERS].values)
-    expected = foretold(_by_results(games, STRENGTH.slope * gains.means), STRENGTH, gains)
-    return _fit(games, expected)
+    # How much the company matters. A bot that preys on heuristics gains far less among `learned`.
+    swings = book.averages(book.marks["wins"].sum(axis=1) @ [1, -1])
+    guides = (
+        Guide(gains, STRENGTH_A_WIN, doubt=0.35),
+        Guide(pooled(swings, COMPANY_SCATTER * (calls + cards)), 0.0, doubt=1.0),
+    )
+    results = _by_results(games, STRENGTH_A_WIN * gains.means)
+    strengths = pooled(results, STRENGTH_SCATTER * (1 + calls + cards), *guides, doubt=0.8)
+    return _fit(games, strengths.before(results, _WIDE))
 
 
 def with_extra_players(games: rating.Hypergraph) -> rating.Hypergraph:
@@ -44,23 +53,38 @@ def with_extra_players(games: rating.Hypergraph) -> rating.Hypergraph:
 
 def _gains(book: MarkBook, extra_winners: Floats) -> Beliefs:
     """Each player's wins a deal, above the field's average."""
-    marks, wins = book.marks, book.marks["wins"]
+    marks, (odd_calls, odd_cards) = book.marks, _departures(book)
     # HBT gives no credit for the share of games that any lone player wins, so neither does this.
     lone_edge = -np.sign(extra_winners).sum() / (np.count_nonzero(extra_winners) + _EVEN_GAMES) / 2
-    calls = pooled(book.averages(wins[:, 0] - lone_edge * marks["alone"]), CALLS)
-    hunches = pooled(book.averages(marks["hunch"]), HUNCHES)
-    beyond = book.averages(wins[:, 1:].sum(axis=1) - marks["hunch"])
+    alone = (marks["alone"] * book.company).sum(axis=1)
+    calls = pooled(book.averages(book.wins[:, 0] - lone_edge * alone), CALL_SCATTER * odd_calls)
+    hunches = pooled(book.averages(marks["hunch"]), HUNCH_SCATTER * odd_cards)
+    beyond = pooled(
+        book.averages(book.wins[:, 1:].sum(axis=1) - marks["hunch"]),
+        PRAISE_SCATTER * book.rates("praise", USUAL_PRAISE),
+        Guide(hunches, 0.0, doubt=0.2),
+    )
     forfeits = book.totals(marks["forfeit"])
     deals = np.maximum(book.deals + forfeits, 1)
     forfeited = Beliefs(-0.5 * forfeits / deals, 0.25 * forfeits / deals**2)
-    return calls.plus(hunches).plus(pooled(beyond, BEYOND_HUNCHES, hunches)).plus(forfeited)
+    return calls.plus(hunches).plus(beyond).plus(forfeited)
+
+
+def _departures(book: MarkBook) -> tuple[Floats, Floats]:
+    """How many calls and cards a deal differ from the reference's: half own rate, half field's."""
+    calls, cards = (
+        book.rates("odd_calls", USUAL_ODD_CALLS),
+        book.rates("odd_cards", USUAL_ODD_CARDS),
+    )
+    return (calls + calls.mean()) / 2, (cards + cards.mean()) / 2
 
 
 def _by_results(games: rating.Hypergraph, guesses: Floats) -> Beliefs:
     """What the results alone say: a fit under a wide prior, with that prior's pull undone."""
     fit = _fit(games, Beliefs(guesses, np.full(len(guesses), _WIDE**2)))
     strengths = np.array([fit.strengths[name] for name in games.players])
-    variances = 1 / (_INFORMATION_A_GAME * np.bincount(games.members))
+    # In a small field, each game says more of how a player differs from the rest.
+    variances = (1 - 1 / len(guesses)) / (_INFORMATION_A_GAME * np.bincount(games.members))
     return Beliefs(strengths + (strengths - guesses) * variances / _WIDE**2, variances)
 
 

@@ -30,6 +30,7 @@ MOST_TOURNAMENTS = 10
 class GradedTournament:
     """Its seating is balanced, so each deal is one board. `marked` holds its first deals."""
 
+    deals: int
     games: rating.Hypergraph
     boards: NDArray[np.int64]
     marked: list[Marked]
@@ -48,7 +49,7 @@ def play_and_grade(plan: Plan, deals: int, sample: int) -> GradedTournament:
     for some_games, some_marked in run(plan, deals, partial(_digest, plan.rules, sample)):
         games += some_games
         marked += some_marked
-    return GradedTournament(rating.Hypergraph.from_games(games), boards_of(games), marked)
+    return GradedTournament(deals, rating.Hypergraph.from_games(games), boards_of(games), marked)
 
 
 def replicate(
@@ -67,7 +68,7 @@ def score_blocks(
     """
     scores = np.full((blocks, 1, len(sizes), len(ESTIMATORS), len(METRICS)), np.nan)
     for step, size in enumerate(sizes):
-        for block in range(min(blocks, sizes[-1] // size)):
+        for block in range(min(blocks, tournament.deals // size)):
             start, stop, cell = block * size, (block + 1) * size, scores[block, 0, step]
             cell[:-1] = truth.score_results(tournament.games_in(start, stop))
             if block == 0 or stop <= len(tournament.marked):

@@ -7,7 +7,7 @@ What is played and graded is kept in FOLDER, so a second run only rates it.
 
 import pickle
 import sys
-from dataclasses import replace
+from collections import defaultdict
 from functools import partial
 from itertools import combinations
 from pathlib import Path
@@ -18,25 +18,27 @@ from scipy import stats
 
 import rating
 from rating.commands.layout import to_json
-from rating.readers.combine import combine
+from rating.inference.posterior import Z95
 from simulations.grading.mark_book import MarkBook
 from simulations.grading.ranking import graded_fit
 from simulations.recovery import graded
-from simulations.recovery.estimators import ADJUSTED, GRADED, PLAIN, correlations, coverage
+from simulations.recovery.estimators import GRADED, PLAIN, correlations, coverage
 from simulations.recovery.plots import save_plots
-from simulations.recovery.population import Population, our_bots, population_of
-from simulations.recovery.study import find_truth, plan_of
-from simulations.recovery.summary import METRICS, Design, summarise
+from simulations.recovery.population import Population, our_bots, play_games, population_of
+from simulations.recovery.study import plan_of
+from simulations.recovery.summary import Design, summarise
+from simulations.recovery.truth import Truth
 
 AMATEUR = "simulations.recovery.amateur:Amateur"
-SEED, BLOCKS, SIZES = 0, 5, (50, 100, 250, 1000, 3000)
+SEED, BLOCKS, SIZES = 0, 30, [50, 100, 150, 250, 1000]
+LONG_SIZES, REDRAWS = (3000, 10_000, 30_000), 20
 
 
 class Field(NamedTuple):
     population: Population
     reference: int
-    samples: list[int]  # How many deals of each tournament are graded.
-    deals: int
+    deals: int  # Of its one tournament, which is cut into blocks.
+    graded: int
 
 
 def own(**bots):
@@ -44,9 +46,9 @@ def own(**bots):
 
 
 FIELDS = {
-    "dial": Field(population_of("dial"), 90_000, [500] * 4 + [0] * 6, 3000),
-    "close": Field(population_of("close"), 90_000, [500] * 2 + [0] * 8, 3000),
-    "mixed": Field(population_of("mixed"), 15_000, [500] * 3, 3000),
+    "dial": Field(population_of("dial"), 90_000, 30_000, 3000),
+    "close": Field(population_of("close"), 90_000, 30_000, 3000),
+    "mixed": Field(population_of("mixed"), 30_000, 30_000, 4000),
     "strangers": Field(
         own(
             plain=f"{AMATEUR}:nerve=1",
@@ -58,7 +60,20 @@ FIELDS = {
             forgetful=f"{AMATEUR}:nerve=1,ruffs=false",
             hopeless=f"{AMATEUR}:nerve=2,leads=low,trusts=false,ruffs=false,ducks=false",
         ),
-        *(12_000, [250] * 3, 1000),
+        *(12_000, 8000, 2000),
+    ),
+    "searchers": Field(
+        own(
+            deep="expert:model=heuristic,effort=32",
+            shallow="expert:model=heuristic,effort=4",
+            sound="heuristic",
+            timid="heuristic:optimism=-1.5",
+            rash="heuristic:optimism=2",
+            sloppy="heuristic:play_noise=0.2",
+            careless="heuristic:play_noise=0.5",
+            amateur=f"{AMATEUR}:nerve=1",
+        ),
+        *(4000, 1200, 1200),
     ),
     "evening": Field(
         own(
@@ -67,9 +82,9 @@ FIELDS = {
             cleo="heuristic:noise=0.2,optimism=-0.7",
             dirk="heuristic:noise=0.45",
         ),
-        *(30_000, [800], 800),
+        *(30_000, 1200, 1200),
     ),
-    "twins": Field(own(**{f"twin{n}": "heuristic:noise=0.3" for n in range(8)}), 0, [500], 500),
+    "twins": Field(own(**{f"twin{n}": "heuristic:noise=0.3" for n in range(8)}), 0, 1000, 1000),
     "stronger": Field(
         own(
             copy="heuristic",
@@ -77,7 +92,7 @@ FIELDS = {
             searcher="expert:model=heuristic,effort=16",
             expert="expert:effort=16",
         ),
-        *(0, [100], 100),
+        *(1500, 500, 500),
     ),
 }
 
@@ -89,32 +104,21 @@ def kept(path, make):
 
 
 def truth_of(folder, name):
-    population, deals, *_ = FIELDS[name]
-    return kept(
-        folder / f"{name}-truth.pickle",
-        lambda: find_truth(population, SEED, deals, 1, is_exact=False),
-    )
-
-
-def tournaments_of(folder, name):
-    population, _, samples, deals = FIELDS[name]
-    plans = [plan_of(population, SEED, "graded", number) for number in range(len(samples))]
-    return [
-        kept(folder / f"{name}-{n}.pickle", partial(graded.play_and_grade, plan, deals, sample))
-        for n, (plan, sample) in enumerate(zip(plans, samples, strict=True))
-    ]
-
-
-def scores_of(tournament, sizes, truth):
-    """A tournament with no grades serves only to pin down plain HBT's yardstick."""
-    if tournament.marked:
-        return graded.score_blocks(tournament, sizes, truth, BLOCKS)
-    scores = np.full((3, 1, len(sizes), len(graded.ESTIMATORS), len(METRICS)), np.nan)
-    for block, row in enumerate(scores[:, 0, sizes.index(1000), graded.ESTIMATORS.index(PLAIN)]):
-        row[:] = truth.score(
-            PLAIN, rating.fit(tournament.games_in(1000 * block, 1000 * block + 1000))
+    def play():
+        plan = plan_of(FIELDS[name].population, SEED, "reference")
+        games = rating.Hypergraph.from_games(play_games(plan, FIELDS[name].reference))
+        # No log-loss is reported, so no deal is held out.
+        return Truth.of(
+            games, games.select(slice(10)), FIELDS[name].population.skill, is_exact=False
         )
-    return scores
+
+    return kept(folder / f"{name}-truth.pickle", play)
+
+
+def tournament_of(folder, name):
+    population, _, deals, sample = FIELDS[name]
+    plan = plan_of(population, SEED, "graded")
+    return kept(folder / f"{name}.pickle", partial(graded.play_and_grade, plan, deals, sample))
 
 
 def mean(values, form=".3f"):
@@ -123,55 +127,96 @@ def mean(values, form=".3f"):
     return f"{np.mean(values):{form}} ± {reach:{form}}"
 
 
+def error_of(fit, truth):
+    return np.std([fit.strengths[player] - truth[player] for player in truth], ddof=1)
+
+
 def recovery(folder, name):
     """What `whist validate --population` gives."""
     field, truth = FIELDS[name], truth_of(folder, name)
-    sizes = [size for size in SIZES if size <= field.deals]
-    scores = [scores_of(t, sizes, truth) for t in tournaments_of(folder, name)]
+    scores = graded.score_blocks(tournament_of(folder, name), SIZES, truth, BLOCKS)
     what = name, len(field.population.bots), SEED, field.reference
-    study = summarise(np.concatenate(scores), Design(*what, ["balanced"], sizes, graded.ESTIMATORS))
+    study = summarise(scores, Design(*what, ["balanced"], SIZES, graded.ESTIMATORS))
     (folder / name).mkdir(exist_ok=True)
     (folder / name / "recovery.json").write_text(to_json(study), encoding="utf-8")
     save_plots(study, folder / name)
     for row in study.accuracy:
-        if row.estimator in (PLAIN, ADJUSTED, GRADED):
+        if row.estimator in (PLAIN, GRADED):
+            reach = stats.t.ppf(0.975, row.replications - 1)
             print(
-                f"{row.estimator:20} {row.deals:5} deals, {row.replications} runs: Spearman "
-                f"{row.spearman:.3f}, lead {row.lead:+.3f} ± {2 * row.lead_se:.3f}, "
-                f"coverage {row.coverage:.1%} ± {2 * row.coverage_se:.1%}"
+                f"{row.estimator:10} {row.deals:5} deals, {row.replications} runs: Spearman "
+                f"{row.spearman:.3f}, lead {row.lead:+.3f} ± {reach * row.lead_se:.3f}, "
+                f"coverage {row.coverage:.1%} ± {reach * row.coverage_se:.1%}"
             )
     print(*study.savings, sep="\n")
     for estimator, long_run in truth.long_runs.items():
-        print(f"{estimator} in the long run: {correlations(long_run.strengths, truth.skill)}")
+        print(
+            f"{estimator}, long run: {correlations(long_run.strengths, truth.skill).spearman:.2f}"
+        )
 
 
-def long_tournaments(folder, name):
-    """Tournaments joined. The misled grader is given each player's marks under another's name."""
-    tournaments, (truth, errors) = (
-        tournaments_of(folder, name),
+def whole_tournament(folder, name):
+    """Its results and all the grades that there are, beside the truth."""
+    tournament, (truth, errors) = (
+        tournament_of(folder, name),
         truth_of(folder, name).long_runs[PLAIN],
     )
-    games = combine([each.games for each in tournaments])
-    book = MarkBook.of(games.players, [deal for each in tournaments for deal in each.marked])
-    misled = replace(book, players=(book.players + 5) % len(book.names))
-    fits = rating.fit(games), graded_fit(games, book), graded_fit(games, misled)
-    for label, fit in zip((PLAIN, GRADED, "misled"), fits, strict=True):
-        error = np.std([fit.strengths[player] - truth[player] for player in truth])
+    book = MarkBook.of(tournament.games.players, tournament.marked)
+    fits = {PLAIN: rating.fit(tournament.games), GRADED: graded_fit(tournament.games, book)}
+    for label, fit in fits.items():
         print(
-            f"{FIELDS[name].deals * len(tournaments)} deals, {label}: Spearman "
-            f"{correlations(fit.strengths, truth).spearman:.3f}, error {error:.3f}, "
+            f"{tournament.deals} deals, {label}: error {error_of(fit, truth):.3f}, "
             f"coverage {coverage(fit, truth, errors):.1%}"
         )
-    wins = book.averages(book.marks["wins"].sum(axis=1)).means
-    strengths = np.array([truth[player] for player in book.names])
-    slope, level = np.polyfit(wins, strengths, 1)
-    print(f"slope {slope:.2f}, scatter {np.std(strengths - level - slope * wins, ddof=2):.3f}")
-    for place in np.argsort(-strengths):
-        player = book.names[place]
+    grades, variances = book.averages(book.wins.sum(axis=1))
+    ours, theirs = (book.averages(wins).means for wins in book.marks["wins"].sum(axis=1).T)
+    for player, strength in truth.items():
+        place = book.names.index(player)
         print(
-            f"{player:10} true {strengths[place] - strengths.mean():+.2f}, graded "
-            f"{fits[1][player].strength:+.2f}, grade {100 * wins[place]:+.1f}"
+            f"{player:10} true {strength - np.mean(list(truth.values())):+.2f} "
+            f"± {Z95 * errors[player]:.2f}, graded {fits[GRADED][player].strength:+.2f}, grade "
+            f"{100 * grades[place]:+.1f} ± {100 * Z95 * variances[place] ** 0.5:.1f}: "
+            f"{100 * ours[place]:+.1f} among heuristics, {100 * theirs[place]:+.1f} among learned"
         )
+
+
+def redrawn(games, both_ways, truth, random):
+    """The same line-ups, with winners drawn by HBT from the true strengths."""
+    members = np.array([truth[player] for player in games.players])[games.members]
+    winners, losers = np.add.reduceat(members, games.side_starts[:-1]).reshape(-1, 2).T
+    stands = random.logistic(size=len(games)) < winners - losers
+    return both_ways.select(np.concatenate([stands, ~stands]))
+
+
+def lasting_errors(folder, name):
+    """Long runs with every deal graded, which would take days to play.
+
+    Marks are drawn from those at hand, so their noise becomes a lasting error of the grader.
+    """
+    tournament, (truth, _) = tournament_of(folder, name), truth_of(folder, name).long_runs[PLAIN]
+    random, book = np.random.default_rng(SEED), MarkBook.of(list(truth), tournament.marked)
+    for size in LONG_SIZES:
+        games = tournament.games_in(0, size)
+        swapped = [rating.Game(game.sides[::-1]) for game in games]
+        both_ways = rating.Hypergraph.from_games([*(rating.Game(g.sides) for g in games), *swapped])
+        runs = defaultdict(list)
+        for _ in range(REDRAWS):
+            drawn = redrawn(games, both_ways, truth, random)
+            rows = random.integers(len(book.marks), size=4 * size)
+            players = np.array([drawn.players.index(each) for each in truth])[book.players[rows]]
+            marks, flattered = book.marks[rows], book.marks[rows]
+            flattered["wins"][players == random.choice(players), 0] += 0.1
+            plain = error_of(rating.fit(drawn), truth)
+            for label, owners, given in [
+                ("as measured", players, marks),
+                ("one flattered", players, flattered),
+                ("shuffled", random.permutation(len(truth))[players], marks),
+            ]:
+                fit = graded_fit(drawn, MarkBook(drawn.players, owners, given))
+                runs[label].append((error_of(fit, truth) / plain, coverage(fit, truth)))
+        for label, figures in runs.items():
+            ratios, covered = np.transpose(figures)
+            print(f"{size}, {label}: error ratio {mean(ratios, '.2f')}, {mean(covered, '.1%')}")
 
 
 def blocks(tournament, size):
@@ -181,8 +226,8 @@ def blocks(tournament, size):
 
 
 def evening(folder, name):
-    (tournament,), (truth, errors) = (
-        tournaments_of(folder, name),
+    tournament, (truth, errors) = (
+        tournament_of(folder, name),
         truth_of(folder, name).long_runs[PLAIN],
     )
     print({player: round(strength, 2) for player, strength in truth.items()})
@@ -201,32 +246,39 @@ def evening(folder, name):
 
 
 def twins(folder, name):
-    (tournament,) = tournaments_of(folder, name)
+    tournament = tournament_of(folder, name)
     equal = dict.fromkeys(tournament.games.players, 0.0)
-    for size in 50, 100, 500:
+    for size in 50, 100, 250:
         apart = [1 - coverage(fit, equal) for _, fit in blocks(tournament, size)]
         print(f"{size} deals: pairs told apart {mean(apart, '.1%')}")
 
 
-def stronger(folder, name):
-    (tournament,) = tournaments_of(folder, name)
-    for size in 20, 50:
-        ranks = [fit["copy"].rank for _, fit in blocks(tournament, size)]
-        print(f"{size} deals: the copy ranks {ranks}")
-    book, fit = MarkBook.of(tournament.games.players, tournament.marked), tournament.fit(0, 100)
-    for player, grade, variance in zip(
-        book.names, *book.averages(book.marks["wins"].sum(axis=1)), strict=True
-    ):
-        gap = fit.difference(player, "copy") if player != "copy" else None
-        print(f"{player}: grade {100 * grade:+.1f} ± {196 * variance**0.5:.1f}, {gap}")
+def short_runs(folder, name):
+    """For fields too slow to give plain HBT many runs of 1,000 deals."""
+    tournament, (truth, errors) = (
+        tournament_of(folder, name),
+        truth_of(folder, name).long_runs[PLAIN],
+    )
+    for size in 20, 50, 100, 250:
+        plain, fits = zip(*blocks(tournament, size), strict=True)
+        spearmans = [
+            round(np.median([correlations(fit.strengths, truth).spearman for fit in some]), 2)
+            for some in (fits, plain)
+        ]
+        ranks = [f"{player} {np.mean([fit[player].rank for fit in fits]):.1f}" for player in truth]
+        print(
+            f"{len(fits)} runs of {size} deals: Spearman {spearmans[0]} ({spearmans[1]}), coverage "
+            f"{mean([coverage(fit, truth, errors) for fit in fits], '.1%')}, mean ranks {ranks}"
+        )
 
 
 STUDIES = {
-    **dict.fromkeys(["dial", "close", "mixed"], (recovery, long_tournaments)),
-    "strangers": (recovery,),
+    **dict.fromkeys(["dial", "strangers"], (recovery, whole_tournament)),
+    **dict.fromkeys(["mixed", "close"], (recovery, whole_tournament, lasting_errors)),
+    "searchers": (short_runs, whole_tournament),
+    "stronger": (short_runs, whole_tournament),
     "evening": (evening,),
     "twins": (twins,),
-    "stronger": (stronger,),
 }
 
 

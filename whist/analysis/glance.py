@@ -1,63 +1,76 @@
-"""What can be said of a choice at once, without playing anything out."""
+"""What can be said of a deal's choices at once, without playing anything out."""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from whist.analysis.playouts import is_decided
-from whist.bots.heuristic.bot import HeuristicBot
+from whist.analysis.playouts import is_decided, reference_action
+from whist.bots.heuristic.auction_map import auction_map
 from whist.bots.learned.network import POINT
+from whist.bots.learned.playouts import Integers, dealt_positions, exploring
 from whist.bots.learned.policy import Policies, Scores, candidates, stand_in, weigh
-from whist.bots.learned.position import Positions
-from whist.bots.learned.recall import NUMBERS, action_at, recall
+from whist.bots.learned.position import Places, Positions, advance
+from whist.bots.learned.recall import NUMBERS
 from whist.bots.learned.weights import read_policy
-from whist.game.calls import Action
-from whist.game.view import View
+from whist.game.deal import Deal
 from whist.kernel.jit import compiled
 
-REFERENCE = HeuristicBot()
-# In the network's points. Its small preferences are mostly taste, and a few disasters say less
-# about a player than many slips. So a hunch counts only the stretch between.
-_TASTE, _DISASTER, _POINTS_A_WIN = 1, 7, 21
 _DECIDED = -1
 
 
 class Glance(NamedTuple):
-    """The choices of the `reference` and of the learned network, whose `favourite` it is.
+    """The numbers of three actions: that `taken`, the `reference`'s and the network's `favourite`.
 
-    `hunch` is the network's guess at the wins that the action gains on the first, and `regret` at
-    those that it loses on the second. A hunch is never above 0, since the network overrates its own
-    habits. A card that must fare as the reference's does not differ from it.
+    Cards that must fare alike have the same one. `lead` is how many points the network scores the
+    first above the second, and `regret` how many below the third.
     """
 
-    reference: Action
-    favourite: Action
-    differs: bool
-    hunch: float
+    taken: int
+    reference: int
+    favourite: int
+    lead: float
     regret: float
 
 
-def glance_at(view: View, action: Action) -> Glance | None:
-    """`None` once the winners are known."""
-    reference, scores = REFERENCE.choose(view), np.empty(64, np.int64)
-    numbers = NUMBERS[action], NUMBERS[reference]
-    taken, usual, best = _score(read_policy(), recall(view), *numbers, scores)
-    if best == _DECIDED:
-        return None
-    loss, regret = ((scores[[usual, best]] - scores[taken]) / POINT).tolist()
-    hunch = (_TASTE - max(_TASTE, min(loss, _DISASTER))) / _POINTS_A_WIN
-    return Glance(reference, action_at(view, best), taken != usual, hunch, regret / _POINTS_A_WIN)
+def glances_at(deal: Deal) -> list[Glance]:
+    """One for each action, until the winners are known. None depends on a hidden card."""
+    auctions, turns = auction_map(deal.rules), (*deal.calls, *deal.discards.items(), *deal.plays)
+    start = dealt_positions(auctions, np.array([deal.dealt]), deal.dealer)
+    history = np.array([64 * seat + NUMBERS[action] for seat, action in turns], np.int64)
+    rows, scores = np.full((len(turns), len(Glance._fields)), _DECIDED), np.empty(64, np.int64)
+    exploring(auctions, _glance_at_all, read_policy(), start, history, scores, rows)
+    return [
+        Glance(taken, reference, favourite, lead / POINT, regret / POINT)
+        for taken, reference, favourite, lead, regret in rows.tolist()
+        if taken != _DECIDED
+    ]
 
 
 @compiled
-def _score(
-    policies: Policies, positions: Positions, taken: int, usual: int, scores: Scores
-) -> tuple[int, int, int]:
-    """Fill in the scores. Returns what stands in for the two actions, and then the best."""
-    position = positions[0]
-    if is_decided(position):
-        return taken, usual, _DECIDED
-    if not position.legal_calls:
-        taken, usual = stand_in(position, taken), stand_in(position, usual)
-    actions = candidates(position) | 1 << taken | 1 << usual
-    return taken, usual, weigh(policies[0], position, actions, scores)
+def _glance_at_all(
+    places: Places,
+    scratch: Positions,
+    first: int,
+    policies: Policies,
+    start: Positions,
+    history: Integers,
+    scores: Scores,
+    rows: NDArray[np.int64],
+) -> int:
+    scratch[0] = start[0]
+    position = scratch[0]
+    for turn in range(len(history)):
+        if is_decided(position):
+            break
+        position.seat, action = history[turn] >> 6, history[turn] & 63
+        taken, usual = action, reference_action(places, position)
+        if not position.legal_calls:
+            taken, usual = stand_in(position, taken), stand_in(position, usual)
+        best = weigh(policies[0], position, candidates(position) | 1 << taken | 1 << usual, scores)
+        row = rows[turn]
+        row[0], row[1], row[2] = taken, usual, best
+        row[3], row[4] = scores[taken] - scores[usual], scores[best] - scores[taken]
+        if not advance(places, position, action):
+            return 0
+    return -1

@@ -1,4 +1,4 @@
-"""What an action leads to when the reference, the faultless heuristic, plays on for every seat."""
+"""What an action leads to when the reference, the faultless heuristic, plays on in that seat."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -12,25 +12,36 @@ from whist.bots.heuristic.auction_map import AuctionMap, auction_map
 from whist.bots.heuristic.bidding import choose_call
 from whist.bots.heuristic.playout import choose_card, choose_discard
 from whist.bots.learned.playouts import Integers, exploring, is_settled, outcome_at
+from whist.bots.learned.policy import Policies, Scores, candidates, weigh
 from whist.bots.learned.position import Places, Position, Positions, advance, copies
-from whist.bots.learned.recall import NUMBERS, recall
-from whist.game.calls import Action
+from whist.bots.learned.recall import recall
+from whist.bots.learned.weights import read_policy
 from whist.game.knowledge import DISCARDS
 from whist.game.tricks import AT_LEAST, side_tricks
 from whist.game.view import View
 from whist.kernel.jit import compiled, inlined
 
 
-def trials(view: View, actions: Sequence[Action], number: int, seed: int) -> NDArray[np.float64]:
-    """For each action, the seat's mean `_standing` on the same `number` of likely layouts."""
-    auctions, positions = auction_map(view.rules), copies(recall(view), number)
-    layouts = likely_layouts(view, number, seed)
-    positions["place"] = auctions.place_of(view.auction, view.dealer)
+def likely_positions(view: View, number: int, seed: int) -> Positions:
+    """The view with its unseen cards dealt out. The first few make a fair sample too."""
+    positions, layouts = copies(recall(view), number), likely_layouts(view, number, seed)
+    positions["place"] = auction_map(view.rules).place_of(view.auction, view.dealer)
     positions["hands"], positions["discards"] = layouts[:, :DISCARDS], layouts[:, DISCARDS:]
-    results = np.empty((len(actions), number), np.int64)
-    exploring(auctions, _play_out_all, positions, np.array([NUMBERS[a] for a in actions]), results)
+    return positions
+
+
+def trials(
+    view: View, positions: Positions, actions: Sequence[int], *, among_learned: bool = False
+) -> NDArray[np.float64]:
+    """For each action's number, the seat's mean `_standing` over the positions.
+
+    The other three seats are played on by the reference too, or else by `learned`.
+    """
+    auctions, results = auction_map(view.rules), np.empty((len(actions), len(positions)), np.int64)
+    players = read_policy(), (0b1111 ^ 1 << view.seat) * among_learned, np.empty(64, np.int64)
+    exploring(auctions, _play_out_all, *players, positions, np.array(actions), results)
     standings = [_standing(auctions, view.seat, result) for result in results.ravel().tolist()]
-    return np.asarray(np.reshape(standings, (len(actions), number, 2)).sum(axis=1) / number)
+    return np.asarray(np.reshape(standings, (*results.shape, 2)).sum(axis=1) / len(positions))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -56,7 +67,7 @@ def is_decided(position: Position) -> bool:
 
 
 @compiled
-def _reference_action(places: Places, position: Position) -> int:
+def reference_action(places: Places, position: Position) -> int:
     seat, hand = position.seat, position.hands[position.seat]
     if position.legal_calls:
         place, is_eldest = places[position.place], seat == (position.dealer + 1) & 3
@@ -71,6 +82,9 @@ def _play_out_all(
     places: Places,
     scratch: Positions,
     first: int,
+    policies: Policies,
+    learned_seats: int,
+    scores: Scores,
     positions: Positions,
     actions: Integers,
     results: Integers,
@@ -84,6 +98,9 @@ def _play_out_all(
                     return row
                 if is_decided(current):
                     break
-                action = _reference_action(places, current)
+                if learned_seats >> current.seat & 1:
+                    action = weigh(policies[0], current, candidates(current), scores)
+                else:
+                    action = reference_action(places, current)
             results[column, row] = current.place << ENDING_BITS | ending_of(current.table)
     return -1

@@ -71,6 +71,18 @@ def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, grades, run, t
     ]
     html = page.read_text(encoding="utf-8")
     assert ("Costliest decisions" in html, "<careless>" in html) == (True, False)
+    # The grades have seen every deal, so only the models that go by results are given a test.
+    assert ("kept aside" in html, "of test games" in html) == (False, True)
+
+
+def test_a_cluster_gives_the_same_grades(log):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "protocol": "tcp://"}
+    with distributed.LocalCluster(
+        n_workers=1, threads_per_worker=1, processes=False, **options
+    ) as cluster:
+        remote = simulations.grade(log, sample=4, scheduler=cluster.scheduler_address)
+    assert remote == simulations.grade(log, sample=4)
 
 
 def test_a_sample_is_graded_and_every_result_counts(log, grades, run):
