@@ -2,6 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
+from distributed import LocalCluster
 
 import simulations
 import whist
@@ -62,9 +63,9 @@ def test_a_costly_decision_is_the_players_own_and_the_better_choice_was_legal(lo
             ]
 
 
-def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, grades, run, tmp_path):
-    page = tmp_path / "page.html"
-    result = run("grade", log, "--jobs", 2, "--format", "json", "--report", page)
+def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, run, tmp_path):
+    page, grades = tmp_path / "page.html", simulations.grade(log, sample=20)
+    result = run("grade", log, "--sample", 20, "--jobs", 2, "--format", "json", "--report", page)
     keys = "name", "strength", "low", "high", "grade"
     assert [[player[key] for key in keys] for player in json.loads(result.stdout)["players"]] == [
         [getattr(player, key) for key in keys] for player in grades.players
@@ -76,11 +77,8 @@ def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, grades, run, t
 
 
 def test_a_cluster_gives_the_same_grades(log):
-    distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": None, "protocol": "tcp://"}
-    with distributed.LocalCluster(
-        n_workers=1, threads_per_worker=1, processes=False, **options
-    ) as cluster:
+    with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **options) as cluster:
         remote = simulations.grade(log, sample=4, scheduler=cluster.scheduler_address)
     assert remote == simulations.grade(log, sample=4)
 

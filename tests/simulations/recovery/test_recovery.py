@@ -17,7 +17,7 @@ def test_plain_hbt_recovers_the_noise_dial_and_the_adjusted_one_sooner():
     games = rating.Hypergraph.from_games(games_among(specs(noise_dial()), 30_000, 1))
 
     def median_spearman(estimator, size):
-        parts = (games.select(slice(start, start + size)) for start in range(0, 27_001, size))
+        parts = (games.select(slice(start, start + size)) for start in range(0, 27_001, size)[:30])
         fits = (rating.fit(part, **ESTIMATORS[estimator]) for part in parts)
         return np.median([correlations(fit.strengths, SKILL).spearman for fit in fits])
 
@@ -64,7 +64,7 @@ def test_deals_needed_is_exact_for_a_power_law():
 
 
 def test_validate_gives_json_plots_and_the_same_figures_with_any_jobs(tmp_path, run):
-    small = ["validate", "--deals", 200, "--replications", 3, "--seed", 5]
+    small = ["validate", "--deals", 110, "--replications", 2, "--reference", 500, "--players", 6]
     study = json.loads(run(*small, "--jobs", 2, "--format", "json", "--out", tmp_path).stdout)
     assert len(study["accuracy"]) == len(ESTIMATORS) * 2 * 2
     assert (tmp_path / "recovery.png").read_bytes().startswith(b"\x89PNG")

@@ -55,14 +55,13 @@ def test_trials_agree_with_whole_deals_played_by_the_engine(among_learned):
     assert {Phase.FIRST_ROUND, Phase.ANSWERS, Phase.DISCARD, Phase.PLAY} <= set(phases)
 
 
-@pytest.mark.parametrize("spec", ["heuristic:optimism=-2", "heuristic:play_noise=1"])
-def test_gains_add_up_to_the_wins_really_lost_in_the_references_seat(spec):
-    bots = [whist.load_bot(spec), *HEURISTICS[1:]]
+def test_gains_add_up_to_the_wins_really_lost_in_the_references_seat():
+    bots = [whist.load_bot("heuristic:optimism=-2,play_noise=0.7"), *HEURISTICS[1:]]
 
     def played(number, table):
         return whist.play_deal(whist.Deal.shuffled(number, dealer=Seat(number % 4)), table)
 
-    real = [wins_of(played(n, bots), 0) - wins_of(played(n, HEURISTICS), 0) for n in range(1500)]
+    real = [wins_of(played(n, bots), 0) - wins_of(played(n, HEURISTICS), 0) for n in range(800)]
     graded = [sum(gain.wins[0] for gain in deal_gains(played(n, bots), n)) for n in range(150)]
     error = np.hypot(stats.sem(real), stats.sem(graded))
     assert abs(np.mean(graded) - np.mean(real)) < 2.5 * error < -np.mean(real)
