@@ -10,7 +10,7 @@ import typer
 from simulations.commands.progress import progress_bar
 from whist.errors import WhistError
 
-SHIPPED_DEALS = 850_000
+SHIPPED_DEALS = 750_000
 
 
 def train(

@@ -78,6 +78,7 @@ def self_play(
         )
         chosen = np.where((told != NOBODY) & (scores[everywhere, told] != NO_SCORE), told, chosen)
 
+        weights[actions == told[rows]] = 1  # However poor the policy thinks a staged call.
         chances = (weights / SURE_TRIAL).clip(LEAST_TRIAL, 1)
         is_pupil = (positions["policy"][everywhere, seats] == 0) & ~is_waiting
         is_tried = is_pupil[rows] & (rng.random(len(rows)) < chances)

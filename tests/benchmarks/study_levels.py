@@ -23,21 +23,18 @@ from tests.benchmarks.levels.boards import (
 
 ISMCTS = "openspiel-ismcts:simulations=40"
 QUICK = ("heuristic", "beginner", "casual", "club", "learned")
-# For each bot, its boards in each field that it is tried in. A board is four seats.
-CROSS_TABLE = {bot: dict.fromkeys(QUICK, 300) for bot in QUICK} | {
-    "strong": dict.fromkeys(("heuristic", "casual", "learned"), 50),
-    ISMCTS: {"heuristic": 20},
-}
+LEVELS = (*QUICK, "strong", "expert")
 CLAIMS = (
-    ("learned", "heuristic", 1000),
-    ("learned", OLD_STRONG, 150),
-    ("strong", OLD_STRONG, 150),
-    (OLD_STRONG, "strong", 100),
-    ("expert", OLD_EXPERT, 40),
-    ("strong" + HEURISTIC_CALLS, "strong", 100),
-    ("strong" + NO_PICOLISSIMO, "strong", 100),
+    ("learned", "heuristic", 2000),
+    ("learned", OLD_STRONG, 200),
+    ("strong", OLD_STRONG, 250),
+    (OLD_STRONG, "strong", 120),
+    ("expert", OLD_EXPERT, 120),
+    (OLD_EXPERT, "expert", 80),
+    ("strong" + HEURISTIC_CALLS, "strong", 200),
+    ("strong" + NO_PICOLISSIMO, "strong", 1000),
 )
-TABLES = {"learned": 2000, "strong": 100, OLD_STRONG: 150}
+TABLES = {"learned": 4000, "strong": 1000, OLD_STRONG: 250}
 FIRST_LEVELS = ("heuristic:noise=0.6", "heuristic:noise=0.25", "heuristic")
 
 
@@ -50,13 +47,23 @@ def claims():
     print_table(("Bot", "Field", "Boards", "Wins", "Points"), (row(*each) for each in CLAIMS))
 
 
-def cross_table():
-    def cell(bot, field):
-        boards = CROSS_TABLE[bot].get(field)
-        return interval(gains(bot, field, boards)[:, 1], 100) if boards and bot != field else ""
+def boards_for(bot, field):
+    """Searchers are slow, and a field has three of them."""
+    if field == "expert":
+        return 15
+    return 25 if bot == "expert" else 60 if "strong" in (bot, field) else 300
 
-    rows = ((f"`{bot}`", *(cell(bot, field) for field in QUICK)) for bot in CROSS_TABLE)
-    print_table(("", *(f"`{field}`" for field in QUICK)), rows)
+
+def cross_table():
+    def cell(bot, field, boards):
+        return "" if bot == field else interval(gains(bot, field, boards)[:, 1], 100)
+
+    rows = (
+        (f"`{bot}`", *(cell(bot, field, boards_for(bot, field)) for field in LEVELS))
+        for bot in LEVELS
+    )
+    print_table(("", *(f"`{field}`" for field in LEVELS)), rows)
+    print(*row(ISMCTS, "heuristic", 20))
 
 
 def contracts():
@@ -85,7 +92,7 @@ def absurdities():
 
 
 def hints():
-    tables = (("strong", TABLES["strong"], 250), ("casual", 500, 120))
+    tables = (("strong", TABLES["strong"], 250), ("casual", 1000, 150))
     rows = (
         (f"`{field}`", *each)
         for field, n, most in tables

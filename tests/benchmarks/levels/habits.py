@@ -6,10 +6,12 @@ from random import Random
 import numpy as np
 
 import whist
-from tests.benchmarks.levels.boards import dealt, interval
+from tests.benchmarks.levels.boards import dealt
 from whist import Call, Card
 from whist.bots.endings import payoff
 from whist.game.calls import SPECIALS
+
+_NO_CLAIM = (Call.PASS, Call.FIRST, Call.FOLD)
 
 
 def decisions(deal, board):
@@ -63,29 +65,26 @@ def absurdities(deals):
 def hints(deals, most):
     """The expert's chance of winning after the action taken, against what came of it.
 
-    A deal gives at most one decision of each sort, picked blindly.
+    Every special call counts. So do, in the first `most` deals, one card and one call for a suit
+    of each seat, picked blindly. The interval takes the deal as its unit.
     """
     expert, rng, pairs = whist.ExpertBot(), Random(0), defaultdict(list)
     for board, deal in enumerate(deals):
-        by_sort = defaultdict(list)
+        choices = defaultdict(list)
         for view, action in decisions(deal, board):
-            if isinstance(action, Card):
-                by_sort["cards"] += [(view, action)] * (len(view.legal) > 1)
-            elif action in SPECIALS:
-                by_sort["special calls"].append((view, action))
-            elif action not in (Call.PASS, Call.FIRST, Call.FOLD):
-                by_sort["suit calls"].append((view, action))
-        for sort, taken in by_sort.items():
-            if len(pairs[sort]) < most:
-                view, action = rng.choice(taken)
-                promised = expert.estimates(view)[action].win_chance
-                pairs[sort].append((promised, payoff(deal.outcome, view.seat)[1]))
+            if action in SPECIALS:
+                choices["special calls", view.seat].append((view, action))
+            elif board < most and len(view.legal) > 1 and action not in _NO_CLAIM:
+                sort = "cards" if isinstance(action, Card) else "suit calls"
+                choices[sort, view.seat].append((view, action))
+        for (sort, seat), taken in choices.items():
+            view, action = rng.choice(taken)
+            promised = expert.estimates(view)[action].win_chance
+            pairs[sort].append((board, promised, payoff(deal.outcome, seat)[1]))
     for sort, each in sorted(pairs.items()):
-        promised, won = np.transpose(each)
-        yield (
-            sort,
-            len(won),
-            f"{promised.mean():.1%}",
-            f"{won.mean():.1%}",
-            interval(won - promised, 100),
-        )
+        boards, promised, won = np.transpose(each)
+        errors = won - promised
+        by_deal = np.bincount(boards.astype(int), errors - errors.mean())
+        reach = 1.96 * np.linalg.norm(by_deal) / len(errors)
+        difference = f"{100 * errors.mean():+.1f} ± {100 * reach:.1f}"
+        yield sort, len(won), f"{promised.mean():.1%}", f"{won.mean():.1%}", difference

@@ -65,6 +65,13 @@ def test_every_special_call_is_staged_and_so_is_a_chasse():
     assert (np.bitwise_count(np.bitwise_or.reduce(staged.positions["hands"], axis=1)) == 52).all()
 
 
+def test_a_policy_that_knows_nothing_is_still_dealt_hands_fit_for_an_abondance():
+    staged = stage(AUCTIONS, blank_policies(1), 2000, np.random.default_rng(3))
+    deals = np.flatnonzero(staged.call == NUMBERS[whist.Call("abondance:S")])
+    hands = staged.positions["hands"][deals, staged.seat[deals]]
+    assert np.mean(np.bitwise_count(hands & 0x1FFF) >= 7) > 0.15  # One shuffled hand in 100.
+
+
 def test_a_stopped_run_ends_as_a_whole_one_does_with_any_number_of_threads(tmp_path, run):
     def stop_halfway(deals):
         if deals > 30:

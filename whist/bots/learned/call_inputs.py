@@ -5,7 +5,7 @@ from whist.bots.learned.inputs import Inputs, row
 from whist.bots.learned.network import NO_ROW
 from whist.bots.learned.position import SUITS_NAMED, TRICKS_BID, WORDS, Position, Word
 from whist.game.tricks import NO_SUIT
-from whist.kernel.bitboard import SUIT_CARDS, count
+from whist.kernel.bitboard import ACE, SUIT_CARDS, count, highest
 from whist.kernel.jit import compiled, inlined
 
 CALL_INPUTS = Inputs()
@@ -35,6 +35,7 @@ _TRUMP = _block(8, 16)
 _TRUMP_RANK = _block(5, 4, 2)  # Also whether a higher suit is alive.
 _TRUMP_PROPOSER = _block(5, 4)
 _TRUMP_MIDDLES = _block(5, 4, 3)  # How many of the ten, nine and eight; longer suits in the hand.
+_WINNERS = _block(3, 12)  # A suit contract, an Abondance or all the tricks; `_winners`, less 2.
 
 
 @inlined
@@ -118,15 +119,33 @@ def _part_of(position: Position, word: int, suit: int) -> int:
 
 
 @compiled
+def _winners(position: Position, trump: int) -> int:
+    """The tricks that a player would count: runs from the ace, and long suits that must come in."""
+    winners = 0
+    for suit in range(4):
+        holding = _holding(position, suit)
+        length, run = count(holding), ACE - highest(SUIT_CARDS ^ holding)
+        if 2 * run > 13 - length:
+            run = length
+        winners += max(run, length - 3 + count(holding >> 10)) if suit == trump else run
+    return winners
+
+
+@compiled
 def call_rows(position: Position, call: int) -> tuple[int, ...]:
     """The rows of one call."""
     seat, word, suit = position.seat, WORDS[call], SUITS_NAMED[call]
+    if word in (Word.ALONE.value, Word.BID.value):
+        suit = position.side_suit[seat]
+    winners = NO_ROW
+    if suit != NO_SUIT or word == Word.ALL:
+        ambition = max(word - Word.MOST.value + 1, 0)
+        winners = row(_WINNERS, ambition, max(_winners(position, suit) - 2, 0), 0)
     rows = (
         row(_CALL, word, max(TRICKS_BID[call] - 5, 0), 0),
         row(_CALL_TURN, word, (seat - position.dealer - 1) & 3, 0),
+        winners,
     )
-    if word in (Word.ALONE.value, Word.BID.value):
-        suit = position.side_suit[seat]
     if suit == NO_SUIT:
         return rows + (NO_ROW, NO_ROW, NO_ROW, NO_ROW, NO_ROW, NO_ROW)  # noqa: RUF005
     part, holding = _part_of(position, word, suit), _holding(position, suit)

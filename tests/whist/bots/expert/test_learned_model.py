@@ -133,3 +133,11 @@ def test_a_special_call_is_read():
         return np.bitwise_count(layouts[:, Seat.NORTH] & 0x1FFF).mean()
 
     assert spades("abondance:S") > spades("propose:S") > spades("pass") + 0.5
+
+
+def test_a_call_for_every_trick_is_read_as_high_cards():
+    def honours(calls):
+        layouts = LikelyLayouts(after(calls).view(Seat.EAST), POLICIES, 200, seed=0).take(200)
+        return np.bitwise_count(layouts[:, Seat.NORTH] & 0x1C00_1C00_1C00_1C00).mean()
+
+    assert honours("solo-chelem") > honours("pass") + 1 > honours("grande-misere") + 2

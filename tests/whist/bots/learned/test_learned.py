@@ -1,9 +1,11 @@
 import io
 import subprocess
 import sys
+import zlib
 from collections import Counter
 from importlib.resources import files
 from itertools import islice, pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -68,6 +70,20 @@ def test_each_level_beats_the_one_below_and_learned_beats_the_heuristic():
     assert worths["learned"] > worths["heuristic"] + 2
 
 
+@pytest.mark.parametrize(
+    ("hands", "call"),
+    [
+        ("AKQJT982.AK.K.32 765.QJT2.AQJ.AK4 43.9876.T982.QJ5 .543.76543.T9876", "abondance:S"),
+        ("3.K2.A2.AKQJT982 AK4.AQJ.KQJT.765 QJ52.T98.9876.43 T9876.76543.543.", "abondance:C"),
+        ("AKQJT98.A2.32.32 765.KQJT.AQJ.AK4 432.9876.KT9.QJ5 .543.87654.T9876", "propose:S"),
+        ("5432.432.432.632 AKQ.765.AK65.754 JT9.AKQ.QJT.AKQ8 876.JT98.987.JT9", "grande-misere"),
+    ],
+)
+def test_it_calls_the_rare_contract_that_its_hand_is_sure_of_and_no_other(hands, call):
+    deal = whist.Deal(f"N:{hands}", dealer=Seat.WEST)
+    assert LEARNED.choose(turn(deal)).startswith(call)
+
+
 def test_a_mistake_is_mostly_the_second_best_and_never_a_master_thrown_away():
     ranks, bots = Counter(), [whist.load_bot("casual")] * 4
     for seed in range(40):
@@ -89,6 +105,16 @@ def test_weights_in_a_file_play_as_they_did_before_saving(tmp_path):
         own, mine = whist.load_bot(spec), whist.load_bot(f"{spec},weights={path}")
         views = [turn(deal) for deal in islice(random_turns([1]), 20)]
         assert list(map(own.choose, views)) == list(map(mine.choose, views))
+
+
+def test_weights_of_format_1_mean_what_they_did():
+    """The sample is a trained policy cut down to four neurons. Any changed input moves a score."""
+    (policy,), checksum = read_policy(Path(__file__).parents[3] / "samples" / "weights-v1.npz"), 0
+    for deal in random_turns(range(40)):
+        position, scores = recall(turn(deal))[0], np.zeros(64, np.int64)
+        weigh(policy, position, candidates(position), scores)
+        checksum = zlib.crc32(str(scores.tolist()).encode(), checksum)
+    assert checksum == 1248968065
 
 
 def changed(**layers):

@@ -139,7 +139,10 @@ def _call_chances(
 
 @inlined
 def _fit_for_most_tricks(hand: int, call: int) -> float:
-    """By counting tricks, since the policy all but never calls an Abondance or a Solo Chelem."""
+    """By counting tricks, for an Abondance or a Solo Chelem.
+
+    Nearly all hands fail these alike, so the policy's scores would give a chain no slope to climb.
+    """
     tricks = 0.0
     for suit in range(4):
         if SUITS_NAMED[call] in (suit, NO_SUIT):
