@@ -5,7 +5,7 @@ UV := $(BIN)/uv
 LOWEST := $(VENV)/lowest
 PYTEST := -m pytest -n auto --dist worksteal $(TESTS)
 
-.PHONY: demo test test-lowest test-windows lint wheel bench
+.PHONY: demo test test-lowest test-windows lint wheel imports bench
 
 demo: $(VENV)/.product
 	$(BIN)/whist demo
@@ -29,6 +29,10 @@ lint: $(VENV)/.dev
 
 wheel: $(UV)
 	$(BIN)/python -m tests.check_wheel
+
+# Otherwise each process of the tests would compile the same modules to bytecode at once.
+imports: $(VENV)/.dev
+	-$(BIN)/python -m pytest --collect-only > /dev/null
 
 bench: $(VENV)/.bench
 	set -e; for topic in $(basename $(notdir $(wildcard tests/benchmarks/bench_*.py))); do \

@@ -1,6 +1,7 @@
 """The `whist` command: mounts each package's commands, and turns mistakes into one message."""
 
 import atexit
+import errno
 import gc
 import io
 import os
@@ -59,12 +60,19 @@ def main() -> None:
                 app(prog_name="whist")
         finally:
             sys.stdout.flush()
-    except BrokenPipeError:
-        # The reader has gone. Python would complain again when it flushes on the way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(1)
     except (WhistError, RatingError) as error:
         sys.exit(f"whist: {error}")
     except OSError as error:
+        if _is_closed_pipe(error):
+            # The reader has gone. Python would complain again when it flushes on the way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(1)
         place = f"{error.filename}: " if error.filename else ""
         sys.exit(f"whist: {place}{error.strerror or error}")
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        return not (error.filename or sys.stdout.isatty())
+    return isinstance(error, BrokenPipeError)

@@ -16,8 +16,8 @@ def command_line(*words: object) -> str:
 def _quote_for_cmd(word: str) -> str:
     if _BARE_IN_CMD.fullmatch(word):
         return word
-    # cmd.exe expands %NAME% even between quotes, so each % stands outside them, escaped.
-    return "^%".join(map(_in_double_quotes, word.split("%")))
+    # cmd.exe expands %NAME% even between quotes, but no variable is called "NAME" with its quotes.
+    return "%".join(map(_in_double_quotes, word.split("%")))
 
 
 def _in_double_quotes(text: str) -> str:

@@ -32,10 +32,11 @@ def test_answers_keep_their_order_and_an_error_its_traceback():
 def test_what_a_worker_has_started_ends_with_it():
     sleeper = [sys.executable, "-c", "import time; print('asleep', flush=True); time.sleep(90)"]
     script = f"""
-import subprocess, sys, threading
+import functools, subprocess, sys, threading
 from whist.match.processes.pool import Workers
 workers = Workers()
-threading.Thread(target=workers.call, args=(subprocess.call, {sleeper!r})).start()
+sleep = functools.partial(subprocess.call, {sleeper!r}, stdout=2)
+threading.Thread(target=workers.call, args=[sleep]).start()
 sys.stdin.readline()
 workers.close()
 """

@@ -15,7 +15,7 @@ from whist.shell import command_line
         (r"C:\Jean d'Or\a&b.py", '"C:\\Jean d\'Or\\a&b.py"'),
         ("my folder\\", '"my folder\\\\"'),
         ('say "hi"', '"say ""hi"""'),
-        ("%PATH%", '""^%"PATH"^%""'),
+        ("%PATH%", '""%"PATH"%""'),
         ("", '""'),
     ],
 )

@@ -86,9 +86,9 @@ def shell_word(text: str, windows: bool = os.name == "nt") -> str:
         return shlex.quote(text)
     if _PLAIN_WORD.fullmatch(text):
         return text
-    # Backslashes count only before a quote. cmd.exe fills in %NAME% even inside quotes.
+    # Backslashes count only before a quote. cmd.exe fills in %NAME%, but not %"NAME"%.
     parts = (re.sub(r'(\\*)("|$)', r"\1\1\2\2", part) for part in text.split("%"))
-    return "^%".join(f'"{part}"' if part else "" for part in parts) or '""'
+    return "%".join(f'"{part}"' if part else "" for part in parts) or '""'
 
 
 def _as_typed(value: object) -> str:

@@ -214,6 +214,7 @@ def test_a_store_cut_short_is_called_damaged_when_read_as_a_file(store):
         rating.read(store.path)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="SQLite for Windows never leaves that byte")
 def test_the_one_byte_that_starts_a_file_on_a_fat_disk_is_an_empty_store(store):
     store.path.write_bytes(b"x")
     with pytest.raises(RatingError, match="not a store of games"):

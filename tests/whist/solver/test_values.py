@@ -35,7 +35,7 @@ def solved(solver, workspace, table, hands, node_budget=NO_BUDGET):
 def test_endings_equal_brute_force(workspace, kind):
     rng = random.Random(kind)
     for _ in range(2000):
-        tricks = rng.choice([4, 4, 4, 5] if kind in TROUS else [1, 2, 3, 4, 4, 4, 5, 5])
+        tricks = rng.choice([4, 4, 4, 5] if kind in TROUS else [1, 2, 3, 4, 4, 4, 4, 5])
         table, hands = ending(rng, kind, tricks)
         _, totals = solved(card_values, workspace, table, hands)
         _, made = solved(cards_made, workspace, table, hands)

@@ -6,6 +6,7 @@ import pytest
 import rating
 from rating.readers.choosing.question import shell_word
 from tests.rating.readers.sheets import read_or_ask, refusal, results
+from tests.shells import words_of
 
 UNCLEAR = "p,q,x,y\nAna,Bo,3,1\nBo,Cleo,2,5\nCleo,Ana,4,0\n"
 
@@ -88,8 +89,9 @@ def test_standings_are_refused_as_such():
         ("O'Neil", '"O\'Neil"'),
         ('"Li, A"', '"""Li, A"""'),
         ("my club\\", '"my club\\\\"'),
-        ("%win%", '^%"win"^%'),
+        ("%win%", '%"win"%'),
     ],
 )
 def test_words_for_cmd(text, word):
     assert shell_word(text, windows=True) == word
+    assert words_of(shell_word(text)) == [text]
