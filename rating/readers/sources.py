@@ -75,9 +75,9 @@ def _read_path(path: str, flags: ReadingFlags) -> _Content:
             return _read_stream(name, file, flags, os.fstat(file.fileno()).st_size)
     except FileNotFoundError:
         raise RatingError(f"{name}: there is no such file. Check the path.") from None
-    except IsADirectoryError:
-        raise RatingError(f"{name}: this is a folder. Name the files in it.") from None
     except OSError as error:
+        if os.path.isdir(path):  # noqa: PTH112 (`Path.is_dir` can raise.)
+            raise RatingError(f"{name}: this is a folder. Name the files in it.") from None
         raise RatingError(f"{name}: it cannot be read ({error.strerror or error}).") from None
 
 

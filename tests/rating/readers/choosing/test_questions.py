@@ -26,7 +26,8 @@ def unclear(tmp_path, monkeypatch):
 def test_without_a_terminal_each_reading_is_a_command(run, unclear):
     result = run("rate", unclear)
     assert (result.returncode, result.stdout) == (1, "")
-    first = f"whist rate {shell_word(unclear)} --side-a p --side-b q --score-columns x,y"
+    file, columns = shell_word(unclear), shell_word("x,y")
+    first = f"whist rate {file} --side-a p --side-b q --score-columns {columns}"
     lines = result.stderr.splitlines()
     assert lines[lines.index(first) - 3].strip() == "Ana beat Bo"
 
@@ -37,7 +38,8 @@ def test_on_a_terminal_the_person_picks(run, unclear, monkeypatch):
     result = run("rate", unclear, "--model", "winrate", "--format", "csv")
     assert "Bo" in result.stdout.splitlines()[1].split(",")
     assert told.getvalue().count("Which is right?") == 2
-    assert told.getvalue().count("--score-columns") == told.getvalue().count("-columns y,x") == 1
+    chosen = f"--score-columns {shell_word('y,x')}"
+    assert told.getvalue().count("--score-columns") == told.getvalue().count(chosen) == 1
 
 
 def test_no_answer_rates_nothing(run, unclear, monkeypatch):

@@ -2,6 +2,7 @@ import io
 import os
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
@@ -29,6 +30,9 @@ def terminal(monkeypatch):
     """Call it to make standard output a terminal. Pytest sets its own after the fixtures."""
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.delenv("NO_COLOR", raising=False)
+    # On Windows these two would ask the real console.
+    monkeypatch.setattr(lines, "_switch_on_escapes", lambda: True)
+    monkeypatch.setattr(lines, "subprocess", Mock())
 
     def plug_in():
         monkeypatch.setattr(sys, "stdout", Terminal())
