@@ -50,7 +50,7 @@ def test_a_damaged_cache_file_is_compiled_again_and_mended(tmp_path, suffix, mon
         return function(), len(function.stats.cache_misses)
 
     (tmp_path / "damaged.py").write_text("def g(): return 7")
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     monkeypatch.delitem(sys.modules, "damaged", raising=False)
     assert run() == (7, 1)
     (path,) = Path(compiled(import_module("damaged").g).stats.cache_path).glob(f"*.{suffix}")
