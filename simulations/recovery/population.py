@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from math import ceil
 from pathlib import Path
 
 import numpy as np
@@ -120,6 +121,7 @@ def specs(dial: dict[str, float]) -> list[str]:
 
 def play_games(plan: Plan, deals: int, jobs: int = 1) -> Iterator[rating.Game]:
     """The games that `rating.read` would find in this tournament's log."""
+    jobs = min(jobs, ceil(deals / plan.chunk_size))  # A process takes seconds to start.
     return chain.from_iterable(run(plan, deals, games_of, jobs=jobs))
 
 

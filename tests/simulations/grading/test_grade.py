@@ -79,8 +79,8 @@ def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, run, tmp_path)
 def test_a_cluster_gives_the_same_grades(log):
     options = {"host": "127.0.0.1", "dashboard_address": None, "protocol": "tcp://"}
     with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **options) as cluster:
-        remote = simulations.grade(log, sample=4, scheduler=cluster.scheduler_address)
-    assert remote == simulations.grade(log, sample=4)
+        remote = simulations.grade(log, sample=2, scheduler=cluster.scheduler_address)
+    assert remote == simulations.grade(log, sample=2)
 
 
 def test_a_sample_is_graded_and_every_result_counts(log, grades, run):

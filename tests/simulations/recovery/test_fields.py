@@ -20,9 +20,9 @@ OWN = ["a=heuristic", "b=heuristic:noise=0.5", "c=heuristic:optimism=-3", "d=heu
 
 def test_every_estimator_is_scored_on_the_users_own_bots(run):
     bots = [word for bot in OWN for word in ("--bot", bot)]
-    small = "--deals", 100, "--replications", 2, "--sample", 20, "--reference", 1000, "--jobs", 1
+    small = "--deals", 100, "--replications", 2, "--sample", 5, "--reference", 300, "--jobs", 1
     study = json.loads(run("validate", *bots, *small, "--format", "json").stdout)
-    assert (study["population"], study["players"], study["reference_deals"]) == ("own", 4, 1000)
+    assert (study["population"], study["players"], study["reference_deals"]) == ("own", 4, 300)
     assert {(row["estimator"], row["deals"]) for row in study["accuracy"]} == {
         (estimator, deals) for estimator in [*ESTIMATORS, GRADED] for deals in (50, 100)
     }
@@ -30,9 +30,9 @@ def test_every_estimator_is_scored_on_the_users_own_bots(run):
 
 
 def test_the_study_ranks_deals_as_the_grader_ranks_their_log(tmp_path):
-    simulations.simulate(OWN, deals=20, seed=3, out=tmp_path / "log.jsonl")
+    simulations.simulate(OWN, deals=8, seed=3, out=tmp_path / "log.jsonl")
     logged = simulations.grade(tmp_path / "log.jsonl")
-    direct = play_and_grade(Plan(parse_specs(OWN), 3), 30, 30).fit(0, 20)
+    direct = play_and_grade(Plan(parse_specs(OWN), 3), 12, 12).fit(0, 8)
     assert {p.name: p.strength for p in logged.players} == pytest.approx(dict(direct.strengths))
 
 

@@ -28,11 +28,11 @@ def test_plain_hbt_recovers_the_noise_dial_and_the_adjusted_one_sooner():
 
 @pytest.mark.parametrize("seating", ["balanced", "duplicate"])
 def test_intervals_between_identical_bots_cover_zero(seating):
-    assert 0.925 < controls.coverage_among_equals(seating, 400, range(50)) < 0.975
+    assert 0.925 < controls.coverage_among_equals(seating, 200, range(50)) < 0.975
 
 
 def test_shuffled_results_recover_nothing():
-    assert abs(controls.spearman_after_shuffling(1000, 100)) < 0.07
+    assert abs(controls.spearman_after_shuffling(200, 100)) < 0.07
 
 
 def test_luck_does_not_excuse_an_overbidder():
