@@ -46,8 +46,8 @@ def own(**bots):
 
 
 FIELDS = {
-    "dial": Field(population_of("dial"), 90_000, 30_000, 3000),
-    "close": Field(population_of("close"), 90_000, 30_000, 3000),
+    "dial": Field(population_of("dial"), 90_000, 30_000, 2000),
+    "close": Field(population_of("close"), 90_000, 30_000, 2000),
     "mixed": Field(population_of("mixed"), 30_000, 30_000, 4000),
     "strangers": Field(
         own(
@@ -60,7 +60,7 @@ FIELDS = {
             forgetful=f"{AMATEUR}:nerve=1,ruffs=false",
             hopeless=f"{AMATEUR}:nerve=2,leads=low,trusts=false,ruffs=false,ducks=false",
         ),
-        *(12_000, 8000, 2000),
+        *(12_000, 6000, 2000),
     ),
     "searchers": Field(
         own(
@@ -82,7 +82,7 @@ FIELDS = {
             cleo="heuristic:noise=0.2,optimism=-0.7",
             dirk="heuristic:noise=0.45",
         ),
-        *(30_000, 1200, 1200),
+        *(30_000, 800, 800),
     ),
     "twins": Field(own(**{f"twin{n}": "heuristic:noise=0.3" for n in range(8)}), 0, 1000, 1000),
     "stronger": Field(
