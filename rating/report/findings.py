@@ -35,7 +35,7 @@ def headline(fit: Fit, group: Sequence[Player]) -> str:
 
 def findings(fit: Fit, diagnosis: Diagnosis, score: Score | None) -> Iterator[Finding]:
     yield _links(diagnosis)
-    yield from _open_questions(diagnosis)
+    yield from _open_questions(fit, diagnosis)
     if few := [player.name for player in fit if player.games < FEW_GAMES]:
         who = "Everyone" if len(few) == len(fit.players) else listed(few)
         text = f"{who} played fewer than {FEW_GAMES} games. With so few, a rank is largely luck."
@@ -55,7 +55,7 @@ def _links(diagnosis: Diagnosis) -> Finding:
     )
 
 
-def _open_questions(diagnosis: Diagnosis) -> Iterator[Finding]:
+def _open_questions(fit: Fit, diagnosis: Diagnosis) -> Iterator[Finding]:
     texts = []
     for names, verb, how in [
         (diagnosis.never_lost, "lost", "strong"),
@@ -77,6 +77,8 @@ def _open_questions(diagnosis: Diagnosis) -> Iterator[Finding]:
         for names in diagnosis.inseparable[:_MOST_SETS]
     ]
     explained = {name for names in diagnosis.inseparable[:_MOST_SETS] for name in names}
+    if fit._options.known:  # That fixes the level, and with it an effect that only mirrors it.
+        explained |= {name for name in diagnosis.undetermined if name not in fit}
     if others := [name for name in diagnosis.undetermined if name not in explained]:
         texts.append(
             f"The line-ups vary too little to pin down {listed(others)}. Changing partners and "

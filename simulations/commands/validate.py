@@ -23,7 +23,7 @@ def validate(
         str | None,
         typer.Option(
             metavar="dial|mixed|close|FILE.toml",
-            help="The field of bots. With one, grading is scored too, which takes some minutes.",
+            help="The field of bots. Grading is then scored too: some 15 minutes of one core.",
         ),
     ] = None,
     bot: Annotated[
