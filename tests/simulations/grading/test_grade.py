@@ -72,7 +72,7 @@ def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, run, tmp_path)
     ]
     html = page.read_text(encoding="utf-8")
     assert ("Costliest decisions" in html, "<careless>" in html) == (True, False)
-    assert "vary too little" not in html
+    assert "Changing partners" not in html
     # The grades have seen every deal, so only the models that go by results are given a test.
     assert ("kept aside" in html, "of test games" in html) == (False, True)
 
