@@ -26,6 +26,7 @@ EXTRA_PLAYERS = "extra players"
 _INFORMATION_A_GAME = 0.23  # p(1 − p), for a game as uneven as most are.
 _WIDE = 0.5
 _EVEN_GAMES = 20  # As if the lone side had won half of this many more.
+_MOST_LONE_EDGE = 0.2  # Beyond this, it is the doing of whoever goes alone, such as a random bot.
 
 
 def graded_fit(games: rating.Hypergraph, book: MarkBook) -> rating.Fit:
@@ -56,6 +57,7 @@ def _gains(book: MarkBook, extra_winners: Floats) -> Beliefs:
     marks, (odd_calls, odd_cards) = book.marks, _departures(book)
     # HBT gives no credit for the share of games that any lone player wins, so neither does this.
     lone_edge = -np.sign(extra_winners).sum() / (np.count_nonzero(extra_winners) + _EVEN_GAMES) / 2
+    lone_edge = np.clip(lone_edge, -_MOST_LONE_EDGE, _MOST_LONE_EDGE)
     alone = (marks["alone"] * book.company).sum(axis=1)
     calls = pooled(book.averages(book.wins[:, 0] - lone_edge * alone), CALL_SCATTER * odd_calls)
     hunches = pooled(book.averages(marks["hunch"]), HUNCH_SCATTER * odd_cards)

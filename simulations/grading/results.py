@@ -57,10 +57,10 @@ class Grades:
         notes: What went less than smoothly, in words.
 
     >>> import simulations
-    >>> _ = simulations.simulate(["heuristic", "random"] * 2, deals=60, seed=1, out="g.jsonl")
+    >>> _ = simulations.simulate(["heuristic", "random"] * 2, deals=20, seed=1, out="g.jsonl")
     >>> grades = simulations.grade("g.jsonl")
     >>> grades.graded, grades["heuristic#1"].grade
-    (60, 0.0)
+    (20, 0.0)
     >>> grades.difference("heuristic#1", "random#1").low > 0
     True
     """
