@@ -13,6 +13,8 @@ from whist.bots.learned.policy import Policies, Scores, candidates, stand_in, we
 from whist.bots.learned.position import Places, Positions, advance
 from whist.bots.learned.recall import NUMBERS
 from whist.bots.learned.weights import read_policy
+from whist.game.calls import Action
+from whist.game.cards import Seat
 from whist.game.deal import Deal
 from whist.kernel.jit import compiled
 
@@ -35,7 +37,8 @@ class Glance(NamedTuple):
 
 def glances_at(deal: Deal) -> list[Glance]:
     """One for each action, until the winners are known. None depends on a hidden card."""
-    auctions, turns = auction_map(deal.rules), (*deal.calls, *deal.discards.items(), *deal.plays)
+    auctions = auction_map(deal.rules)
+    turns: list[tuple[Seat, Action]] = [*deal.calls, *deal.discards.items(), *deal.plays]
     start = dealt_positions(auctions, np.array([deal.dealt]), deal.dealer)
     history = np.array([64 * seat + NUMBERS[action] for seat, action in turns], np.int64)
     rows, scores = np.full((len(turns), len(Glance._fields)), _DECIDED), np.empty(64, np.int64)
