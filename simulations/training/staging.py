@@ -74,4 +74,4 @@ def _stacked(call: Call, rng: np.random.Generator) -> Integers:
     appeal = rng.uniform(*height) * _RANKS / 12 + rng.uniform(*length) * (suit == _SUITS)
     order = np.argsort(-appeal - rng.gumbel(size=52))
     rng.shuffle(order[13:])
-    return (1 << 16 * _SUITS + _RANKS)[order].reshape(4, 13).sum(axis=1)
+    return np.asarray((1 << 16 * _SUITS + _RANKS)[order].reshape(4, 13).sum(axis=1))

@@ -1,6 +1,6 @@
 """The tables of docs/levels.md, as Markdown: `python -m tests.benchmarks.study_levels [PART...]`.
 
-All the parts take half an hour of one core. The deals are kept in `boards.db`, so a run can be
+All the parts take over an hour of one core. The deals are kept in `boards.db`, so a run can be
 stopped, and parts can run side by side. No figure depends on the machine's speed.
 """
 
@@ -26,15 +26,15 @@ QUICK = ("heuristic", "beginner", "casual", "club", "learned")
 LEVELS = (*QUICK, "strong", "expert")
 CLAIMS = (
     ("learned", "heuristic", 2000),
-    ("learned", OLD_STRONG, 200),
+    ("learned", OLD_STRONG, 150),
     ("strong", OLD_STRONG, 250),
-    (OLD_STRONG, "strong", 120),
-    ("expert", OLD_EXPERT, 120),
-    (OLD_EXPERT, "expert", 80),
-    ("strong" + HEURISTIC_CALLS, "strong", 200),
-    ("strong" + NO_PICOLISSIMO, "strong", 1000),
+    (OLD_STRONG, "strong", 80),
+    ("expert", OLD_EXPERT, 100),
+    (OLD_EXPERT, "expert", 60),
+    ("strong" + HEURISTIC_CALLS, "strong", 150),
+    ("strong" + NO_PICOLISSIMO, "strong", 1500),
 )
-TABLES = {"learned": 4000, "strong": 1000, OLD_STRONG: 250}
+TABLES = {"learned": 4000, "strong": 1500, OLD_STRONG: 250}
 FIRST_LEVELS = ("heuristic:noise=0.6", "heuristic:noise=0.25", "heuristic")
 
 
@@ -50,8 +50,8 @@ def claims():
 def boards_for(bot, field):
     """Searchers are slow, and a field has three of them."""
     if field == "expert":
-        return 15
-    return 25 if bot == "expert" else 60 if "strong" in (bot, field) else 300
+        return 10
+    return 20 if bot == "expert" else 40 if "strong" in (bot, field) else 300
 
 
 def cross_table():
@@ -92,7 +92,7 @@ def absurdities():
 
 
 def hints():
-    tables = (("strong", TABLES["strong"], 250), ("casual", 1000, 150))
+    tables = (("strong", TABLES["strong"], 300), ("casual", 600, 100))
     rows = (
         (f"`{field}`", *each)
         for field, n, most in tables

@@ -1,0 +1,28 @@
+"""Draw the README's tournament: `python -m tests.simulations.screenshot docs/images/league.svg`."""
+
+import io
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from rich.console import Console
+
+COMMAND = "simulate --bot cautious.py --bot club --bot casual --bot beginner --bot heuristic"
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+
+
+def screenshot():
+    command = [sys.executable, "-m", "simulations", *COMMAND.split()]
+    printed = subprocess.check_output(command, cwd=EXAMPLES, encoding="utf-8")
+    width = max(map(len, [*printed.splitlines(), f"$ whist {COMMAND}"]))
+    console = Console(file=io.StringIO(), record=True, width=width, markup=False, highlight=False)
+    console.print(f"$ whist {COMMAND}", style="bold")
+    console.print(printed.rstrip())
+    # Without its web font, the picture fetches nothing, and uses the reader's own monospace.
+    picture = console.export_svg(title="whist simulate")
+    return re.sub(r"@font-face \{.*?\}\s*", "", picture, flags=re.DOTALL)
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(screenshot(), encoding="utf-8")
