@@ -13,6 +13,9 @@ from distributed import Client, LocalCluster
 import simulations
 import whist
 from simulations.workers import cluster as cluster_module
+from tests.wine import needs_dask
+
+pytestmark = needs_dask
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ from distributed import LocalCluster
 import simulations
 import whist
 from tests.shells import words_of
+from tests.wine import needs_dask
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 BOTS = [
@@ -77,6 +78,7 @@ def test_the_command_gives_the_same_with_any_jobs_and_a_page(log, run, tmp_path)
     assert ("kept aside" in html, "of test games" in html) == (False, True)
 
 
+@needs_dask
 def test_a_cluster_gives_the_same_grades(log):
     options = {"host": "127.0.0.1", "dashboard_address": None, "protocol": "tcp://"}
     with LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **options) as cluster:
