@@ -1,12 +1,13 @@
 """Draw the README's tournament: `python -m tests.simulations.screenshot docs/images/league.svg`."""
 
 import io
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 from rich.console import Console
+
+from tests.pictures import without_web_font
 
 COMMAND = "simulate --bot cautious.py --bot club --bot casual --bot beginner --bot heuristic"
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
@@ -19,9 +20,7 @@ def screenshot():
     console = Console(file=io.StringIO(), record=True, width=width, markup=False, highlight=False)
     console.print(f"$ whist {COMMAND}", style="bold")
     console.print(printed.rstrip())
-    # Without its web font, the picture fetches nothing, and uses the reader's own monospace.
-    picture = console.export_svg(title="whist simulate")
-    return re.sub(r"@font-face \{.*?\}\s*", "", picture, flags=re.DOTALL)
+    return without_web_font(console.export_svg(title="whist simulate"))
 
 
 if __name__ == "__main__":

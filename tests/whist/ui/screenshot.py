@@ -1,11 +1,11 @@
 """Draw the picture of the table: `python -m tests.whist.ui.screenshot docs/images/table.svg`."""
 
-import re
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import whist
+from tests.pictures import without_web_font
 from tests.whist.ui.piloting import sit_at
 from whist.match.ongoing import open_match
 from whist.match.seating import MatchRequest
@@ -37,8 +37,7 @@ def screenshot():
     request = MatchRequest(["Ana"], level="club", seed=SEED)
     with TemporaryDirectory() as folder, open_match(Path(folder, "a.jsonl"), request) as match:
         sit_at(match, behaviour, size=SIZE)
-    # Without its web font, the picture fetches nothing, and uses the reader's own monospace.
-    return re.sub(r"@font-face \{.*?\}\s*", "", pictures[0], flags=re.DOTALL)
+    return without_web_font(pictures[0])
 
 
 if __name__ == "__main__":
